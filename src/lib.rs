@@ -1,0 +1,1 @@
+//! Maximum flow and minimum cut for petgraph graphs.
