@@ -1,1 +1,57 @@
-//! Maximum flow and minimum cut for petgraph graphs.
+//! Maximum flow and minimum cut for [petgraph] graphs: exact in every integer type, and fastest
+//! on acyclic networks.
+//!
+//! ```
+//! use petgraph::graph::DiGraph;
+//!
+//! let mut pipes = DiGraph::<&str, u32>::new();
+//! let [spring, tank, town] = ["spring", "tank", "town"].map(|name| pipes.add_node(name));
+//! let main = pipes.add_edge(spring, tank, 9);
+//! let outlet = pipes.add_edge(tank, town, 4);
+//!
+//! let flow = ordflow::max_flow(&pipes, spring, town, |e| *e.weight())?;
+//! assert_eq!(flow.value(), 4);
+//! assert_eq!(flow.edge_flow(main), 4);
+//! assert!(flow.min_cut().edges().eq([outlet]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | find a flow, then its cuts and paths | [`max_flow`] or [`max_flow_float`], giving a [`Flow`] |
+//! | find only the cut | [`min_cut`], giving a [`Cut`] |
+//! | add terminals, node capacities, lower bounds, a limit or progress | [`Problem`] |
+//! | solve again after capacities change | [`Solver`] |
+//! | check any solver's flow | [`verify`] |
+//! | find longest paths to the sink | [`ord`] |
+//!
+//! Costs are given for n nodes and m edges. Bad input is an [`Error`], never a panic.
+//!
+//! # Features
+//! - `std` (default): the `dimacs` module. Without it the crate is `no_std` and needs `alloc`.
+//! - `quickcheck`: the `testing` module, for your own property tests.
+//! - `cli`: the `ordflow` command.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod capacity;
+mod engine;
+mod error;
+mod layout;
+mod network;
+mod order;
+mod problem;
+mod progress;
+mod solution;
+
+pub use capacity::{Capacity, Float};
+pub use engine::Algorithm;
+pub use error::Error;
+pub use layout::FlowGraph;
+pub use problem::{OrdLabels, Problem, Solver, max_flow, max_flow_float, min_cut, ord, verify};
+pub use progress::{Counters, Progress};
+pub use solution::{Cut, DirectedFlow, Flow, Limited, Maximum, Path, Violation};

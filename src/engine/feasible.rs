@@ -1,0 +1,89 @@
+//! Restores conservation after lower bounds or changed capacities have broken it.
+
+use alloc::vec::Vec;
+
+use fixedbitset::FixedBitSet;
+use num_traits::PrimInt;
+
+use super::{Engine, Imbalance};
+use crate::network::{Network, Side};
+use crate::progress::Cancelled;
+
+/// The `(node, amount)` pairs by which nodes are out of balance. Both lists have the same total,
+/// which need not fit `W`.
+#[derive(Default)]
+pub(crate) struct Debts<W> {
+    pub(super) surpluses: Vec<(usize, W)>,
+    pub(super) shortages: Vec<(usize, W)>,
+}
+
+impl<W: PrimInt> Debts<W> {
+    pub fn new() -> Self {
+        Self { surpluses: Vec::new(), shortages: Vec::new() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.surpluses.is_empty()
+    }
+
+    /// Records that `amount` moved from one node to another.
+    pub fn moved(&mut self, from: usize, to: usize, amount: W) {
+        if !amount.is_zero() && from != to {
+            self.shortages.push((from, amount));
+            self.surpluses.push((to, amount));
+        }
+    }
+}
+
+pub(crate) enum Unmet {
+    /// No open arc leaves these nodes, and they hold a surplus but no shortage.
+    Trapped(FixedBitSet),
+    Cancelled,
+}
+
+impl Engine<'_> {
+    /// Pays the debts, letting the flow's `value` move within `0..=ceiling` through the return
+    /// link. Returns the new value.
+    pub fn make_feasible<W: PrimInt>(
+        &mut self,
+        network: &mut Network<W>,
+        return_arc: usize,
+        (value, ceiling): (W, W),
+        mut debts: Debts<W>,
+    ) -> Result<W, Unmet> {
+        if debts.is_empty() {
+            return Ok(value);
+        }
+        network.set_link(return_arc, ceiling, value);
+        let mut imbalance = Imbalance::new(network.node_count());
+        // One round is enough unless the debts add up to more than a word holds.
+        while load(&mut debts, &mut imbalance) {
+            self.route(network, &mut imbalance).map_err(|Cancelled| Unmet::Cancelled)?;
+            let stuck = network.reachable(Side::Source, imbalance.nodes_with_excess());
+            if !stuck.is_clear() && !debts.shortages.iter().any(|&(node, _)| stuck[node]) {
+                return Err(Unmet::Trapped(stuck));
+            }
+        }
+        let value = network.flow(return_arc);
+        network.set_link(return_arc, W::zero(), W::zero());
+        Ok(value)
+    }
+}
+
+/// Moves as much of the debts as fits into the imbalance. Returns whether it holds any excess.
+fn load<W: PrimInt>(debts: &mut Debts<W>, imbalance: &mut Imbalance<W>) -> bool {
+    let mut room = W::max_value() - imbalance.total_excess();
+    debts.surpluses.retain_mut(|(node, amount)| {
+        let part = room.min(*amount);
+        imbalance.excess[*node] = imbalance.excess[*node] + part;
+        (room, *amount) = (room - part, *amount - part);
+        !amount.is_zero()
+    });
+    debts.shortages.retain_mut(|(node, amount)| {
+        let part = (W::max_value() - imbalance.demand[*node]).min(*amount);
+        imbalance.demand[*node] = imbalance.demand[*node] + part;
+        *amount = *amount - part;
+        !amount.is_zero()
+    });
+    room < W::max_value()
+}

@@ -1,0 +1,128 @@
+//! A list of the user's ids that can be searched in constant time without the graph.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
+
+use crate::network::NONE;
+
+#[derive(Clone)]
+pub(crate) struct IdTable<T> {
+    ids: Vec<T>,
+    lookup: Lookup,
+}
+
+/// How an id's [`key`] leads to its position. The first two cost next to no memory.
+#[derive(Clone)]
+enum Lookup {
+    /// The key is the position, as in `Graph`.
+    Direct,
+    /// Keys rise with gaps, as in `StableGraph` and filtered graphs. Each block covers 32 keys
+    /// with a mask of those present and the position of its first.
+    Ranked(Vec<(u32, u32)>),
+    /// Positions in an open-addressed table that is at most half full.
+    Hashed(Vec<u32>),
+}
+
+impl<T: Copy + PartialEq + Hash> IdTable<T> {
+    pub fn new(ids: Vec<T>) -> Self {
+        let keys = ids.iter().map(key);
+        let lookup = if keys.clone().eq(0..ids.len() as u64) {
+            Lookup::Direct
+        } else if keys.clone().all(|key| key / 32 <= ids.len() as u64)
+            && keys.clone().is_sorted_by(|a, b| a < b)
+        {
+            let mut blocks = Vec::new();
+            for (position, key) in keys.enumerate() {
+                let block = (key / 32) as usize;
+                blocks.resize(block + 1, (0, position as u32));
+                blocks[block].0 |= 1 << (key % 32);
+            }
+            Lookup::Ranked(blocks)
+        } else {
+            let mut slots = vec![NONE; 2 * ids.len()];
+            for (position, key) in keys.enumerate() {
+                if let Some(free) = probes(key, slots.len()).find(|&slot| slots[slot] == NONE) {
+                    slots[free] = position as u32;
+                }
+            }
+            Lookup::Hashed(slots)
+        };
+        Self { ids, lookup }
+    }
+
+    #[inline]
+    pub fn position(&self, id: T) -> Option<usize> {
+        let key = key(&id);
+        let holds = |position: &usize| self.ids.get(*position) == Some(&id);
+        match &self.lookup {
+            Lookup::Direct => Some(key as usize).filter(holds),
+            Lookup::Ranked(blocks) => {
+                let &(mask, first) = blocks.get((key / 32) as usize)?;
+                let before = (mask & ((1 << (key % 32)) - 1)).count_ones();
+                Some((first + before) as usize).filter(holds)
+            }
+            Lookup::Hashed(slots) => probes(key, slots.len())
+                .map(|slot| slots[slot])
+                .take_while(|&position| position != NONE)
+                .map(|position| position as usize)
+                .find(holds),
+        }
+    }
+}
+
+impl<T> IdTable<T> {
+    pub fn ids(&self) -> &[T] {
+        &self.ids
+    }
+}
+
+/// 2⁶⁴ divided by the golden ratio: multiplying by it spreads nearby keys over the high bits.
+const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+
+fn probes(key: u64, slot_count: usize) -> impl Iterator<Item = usize> {
+    let mixed = (key ^ (key >> 32)).wrapping_mul(SPREAD);
+    let start = ((u128::from(mixed) * slot_count as u128) >> 64) as usize;
+    (start..slot_count).chain(0..start)
+}
+
+/// A hash under which an id that is one integer, like petgraph's indices, is that integer.
+#[inline]
+fn key<T: Hash>(id: &T) -> u64 {
+    let mut hasher = KeyHasher(0);
+    id.hash(&mut hasher);
+    hasher.0
+}
+
+struct KeyHasher(u64);
+
+impl Hasher for KeyHasher {
+    fn finish(&self) -> u64 {
+        self.0
+    }
+
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline]
+    fn write_u16(&mut self, value: u16) {
+        self.write_u64(value.into());
+    }
+
+    #[inline]
+    fn write_u32(&mut self, value: u32) {
+        self.write_u64(value.into());
+    }
+
+    #[inline]
+    fn write_usize(&mut self, value: usize) {
+        self.write_u64(value as u64);
+    }
+
+    #[inline]
+    fn write_u64(&mut self, value: u64) {
+        self.0 = self.0.wrapping_mul(SPREAD).wrapping_add(value);
+    }
+}

@@ -1,0 +1,124 @@
+//! A problem's terminals and bounds as the user gave them, and the checks on them.
+
+use alloc::vec::Vec;
+
+use num_traits::Zero;
+
+use super::graph::{FlowGraph, GraphError, GraphReader};
+use crate::Error;
+use crate::capacity::{BadAmount, Capacity, check_amount};
+use crate::network::Side;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Terminal<N, A> {
+    pub node: N,
+    pub side: Side,
+    /// Its supply or demand, if limited.
+    pub amount: Option<A>,
+}
+
+pub(crate) struct Options<N, A> {
+    pub terminals: Vec<Terminal<N, A>>,
+    /// By node position; empty if not given.
+    pub node_capacities: Vec<Option<A>>,
+    /// In the order of `edge_references`; empty if not given.
+    pub lower_bounds: Vec<A>,
+    pub limit: Option<A>,
+}
+
+impl<N: Copy, A: Copy + PartialOrd + Zero> Options<N, A> {
+    pub fn new() -> Self {
+        let (terminals, node_capacities, lower_bounds) = Default::default();
+        Self { terminals, node_capacities, lower_bounds, limit: None }
+    }
+
+    pub fn node_capacity(&self, position: usize) -> Option<A> {
+        self.node_capacities.get(position).copied().flatten()
+    }
+
+    /// Checks everything but the edge capacities. Returns the terminals with positions for
+    /// nodes, in rising order, and drops lower bounds that are all zero.
+    pub fn check<G, C>(
+        &mut self,
+        reader: &GraphReader<G>,
+    ) -> Result<Vec<Terminal<usize, A>>, GraphError<G>>
+    where
+        G: FlowGraph<NodeId = N>,
+        C: Capacity<Amount = A>,
+    {
+        let terminals = self.check_terminals(reader)?;
+        for (&node, &capacity) in reader.nodes.ids().iter().zip(&self.node_capacities) {
+            capacity.map(|capacity| check_node_amount(node, capacity)).transpose()?;
+        }
+        self.limit.map(check_amount).transpose().map_err(|bad| match bad {
+            BadAmount::Negative => Error::NegativeLimit,
+            BadAmount::NotANumber => Error::NotANumber { edge: None, node: None },
+        })?;
+        if self.lower_bounds.iter().all(Zero::is_zero) {
+            self.lower_bounds = Vec::new();
+        }
+        for (&bound, edge) in self.lower_bounds.iter().zip(reader.graph.edge_references()) {
+            let edge = petgraph::visit::EdgeRef::id(&edge);
+            if bound < A::zero() {
+                return Err(Error::NegativeLowerBound { edge });
+            } else if !C::is_finite(bound) {
+                return Err(Error::NotANumber { edge: Some(edge), node: None });
+            } else if !bound.is_zero() && !reader.graph.is_directed() {
+                return Err(Error::UndirectedLowerBound { edge });
+            }
+        }
+        Ok(terminals)
+    }
+
+    fn check_terminals<G: FlowGraph<NodeId = N>>(
+        &self,
+        reader: &GraphReader<G>,
+    ) -> Result<Vec<Terminal<usize, A>>, GraphError<G>> {
+        for (side, missing) in [(Side::Source, Error::NoSource), (Side::Sink, Error::NoSink)] {
+            if !self.terminals.iter().any(|terminal| terminal.side == side) {
+                return Err(missing);
+            }
+        }
+        let mut terminals = Vec::with_capacity(self.terminals.len());
+        for &Terminal { node, side, amount } in &self.terminals {
+            let amount = amount.map(|amount| check_node_amount(node, amount)).transpose()?;
+            terminals.push(Terminal { node: reader.position(node)?, side, amount });
+        }
+        terminals.sort_by_key(|terminal| terminal.node);
+        if let Some(pair) = terminals.windows(2).find(|pair| pair[0].node == pair[1].node) {
+            let node = reader.nodes.ids()[pair[0].node];
+            return Err(if pair[0].side == pair[1].side {
+                Error::DuplicateTerminal { node }
+            } else {
+                Error::SourceIsSink { node }
+            });
+        }
+        Ok(terminals)
+    }
+}
+
+pub(crate) fn check_node_amount<N, E, A: PartialOrd + Zero>(
+    node: N,
+    amount: A,
+) -> Result<A, Error<N, E>> {
+    check_amount(amount).map_err(|bad| match bad {
+        BadAmount::Negative => Error::NegativeNodeCapacity { node },
+        BadAmount::NotANumber => Error::NotANumber { edge: None, node: Some(node) },
+    })
+}
+
+#[inline]
+pub(crate) fn check_edge_capacity<N, E, A: PartialOrd + Zero>(
+    edge: E,
+    capacity: A,
+    lower_bound: Option<&A>,
+) -> Result<A, Error<N, E>> {
+    match check_amount(capacity) {
+        Err(BadAmount::Negative) => Err(Error::NegativeCapacity { edge }),
+        Err(BadAmount::NotANumber) => Err(Error::NotANumber { edge: Some(edge), node: None }),
+        Ok(capacity) if lower_bound.is_some_and(|bound| *bound > capacity) => {
+            Err(Error::LowerBoundAboveCapacity { edge })
+        }
+        Ok(capacity) => Ok(capacity),
+    }
+}

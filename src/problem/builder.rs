@@ -1,0 +1,273 @@
+//! The builder behind `max_flow`.
+
+use alloc::boxed::Box;
+use core::fmt::{self, Debug};
+use core::marker::PhantomData;
+use core::ops::ControlFlow;
+
+use num_traits::PrimInt;
+use num_traits::float::FloatCore;
+
+use crate::engine::Engine;
+use crate::layout::{FlowGraph, Options, Terminal};
+use crate::network::Side;
+use crate::{
+    Algorithm, Capacity, Cut, DirectedFlow, Error, Float, Flow, Limited, Maximum, Progress, Solver,
+    Violation, solution,
+};
+
+/// A flow problem with options, which combine freely. [`max_flow`](crate::max_flow) is its short
+/// form.
+///
+/// Name at least one source and one sink, then finish with [`solve`](Self::solve),
+/// [`min_cut`](Self::min_cut), [`solver`](Self::solver) or [`verify`](Self::verify). Mistakes are
+/// reported then. An option takes O(1) time unless it says otherwise.
+///
+/// # Example
+/// ```
+/// use ordflow::Problem;
+/// use petgraph::graph::DiGraph;
+///
+/// let mut graph = DiGraph::<(), u32>::new();
+/// let [well, lake, pump, town] = [(); 4].map(|node| graph.add_node(node));
+/// graph.extend_with_edges([(well, pump, 9), (lake, pump, 4), (pump, town, 20)]);
+///
+/// let flow = Problem::new(&graph, |e| *e.weight())
+///     .source_with_supply(well, 5)
+///     .source(lake)
+///     .sink(town)
+///     .node_capacities(|node| (node == pump).then_some(8))
+///     .solve()?;
+/// assert_eq!(flow.value(), 8);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[must_use = "a problem does nothing until it is solved"]
+pub struct Problem<'a, G: FlowGraph, C: Capacity, F, Goal = Maximum> {
+    pub(super) graph: G,
+    pub(super) capacity: F,
+    pub(super) options: Options<G::NodeId, C::Amount>,
+    pub(super) engine: Engine<'a>,
+    goal: PhantomData<Goal>,
+}
+
+impl<G: FlowGraph, C: PrimInt, F: FnMut(G::EdgeRef) -> C> Problem<'_, G, C, F> {
+    /// Starts a problem with integer capacities, given as for [`max_flow`](crate::max_flow). See
+    /// [`Problem`] for an example.
+    pub fn new(graph: G, capacity: F) -> Self {
+        Self::without_options(graph, capacity)
+    }
+}
+
+impl<G: FlowGraph, A: FloatCore, F: FnMut(G::EdgeRef) -> A> Problem<'_, G, Float<A>, F> {
+    /// Starts a problem with `f32` or `f64` amounts, rounded as
+    /// [`max_flow_float`](crate::max_flow_float) states.
+    ///
+    /// # Example
+    /// ```
+    /// let graph = petgraph::graph::DiGraph::<(), f64>::from_edges([(0, 1, f64::INFINITY)]);
+    /// let problem = ordflow::Problem::new_float(&graph, |e| *e.weight());
+    /// assert_eq!(problem.source_with_supply(0.into(), 0.1).sink(1.into()).solve()?.value(), 0.1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn new_float(graph: G, capacity: F) -> Self {
+        Self::without_options(graph, capacity)
+    }
+}
+
+impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
+    Problem<'a, G, C, F, Goal>
+{
+    fn without_options(graph: G, capacity: F) -> Self {
+        Self {
+            graph,
+            capacity,
+            options: Options::new(),
+            engine: Engine::default(),
+            goal: PhantomData,
+        }
+    }
+
+    fn terminal(mut self, node: G::NodeId, side: Side, amount: Option<C::Amount>) -> Self {
+        self.options.terminals.push(Terminal { node, side, amount });
+        self
+    }
+
+    /// Adds a source that can send any amount. Flow may also pass through a terminal. See
+    /// [`Problem`] for an example.
+    pub fn source(self, node: G::NodeId) -> Self {
+        self.terminal(node, Side::Source, None)
+    }
+
+    /// Adds a sink that can take any amount. See [`Problem`] for an example.
+    pub fn sink(self, node: G::NodeId) -> Self {
+        self.terminal(node, Side::Sink, None)
+    }
+
+    /// Adds a source that sends at most `supply` more than it receives.
+    ///
+    /// # Example
+    /// ```
+    /// # let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(0, 1, 9)]);
+    /// # let (s, t) = (0.into(), 1.into());
+    /// # let problem = ordflow::Problem::new(&graph, |e| *e.weight());
+    /// let flow = problem.source_with_supply(s, 4).sink_with_demand(t, 6).solve()?;
+    /// assert_eq!(flow.terminal_flow(t), 4);
+    /// assert!(flow.min_cut().terminals().eq([s]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn source_with_supply(self, node: G::NodeId, supply: C::Amount) -> Self {
+        self.terminal(node, Side::Source, Some(supply))
+    }
+
+    /// Adds a sink that takes at most `demand` more than it passes on; it may get less. See
+    /// [`source_with_supply`](Self::source_with_supply) for an example.
+    pub fn sink_with_demand(self, node: G::NodeId, demand: C::Amount) -> Self {
+        self.terminal(node, Side::Sink, Some(demand))
+    }
+
+    /// Limits all that passes through each node, including what a terminal sends or takes itself.
+    /// `None` is no limit. Calls `capacity` now, once for each node, and replaces any earlier call.
+    ///
+    /// # Example
+    /// ```
+    /// # let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(0, 1, 9), (1, 2, 9)]);
+    /// # let router = 1.into();
+    /// # let problem = ordflow::Problem::new(&graph, |e| *e.weight()).source(0.into()).sink(2.into());
+    /// let cut = problem.node_capacities(|node| (node == router).then_some(4)).min_cut()?;
+    /// assert_eq!(cut.capacity(), 4);
+    /// assert!(cut.nodes().eq([router]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn node_capacities(mut self, capacity: impl FnMut(G::NodeId) -> Option<C::Amount>) -> Self {
+        self.options.node_capacities = self.graph.node_identifiers().map(capacity).collect();
+        self
+    }
+
+    /// Gives each directed edge an amount that it must carry. Calls `lower_bound` now, once for
+    /// each edge, and replaces any earlier call. If the bounds cannot be met, solving gives
+    /// [`Error::Infeasible`] with the proof.
+    ///
+    /// # Example
+    /// ```
+    /// # use petgraph::visit::EdgeRef;
+    /// let mut graph = petgraph::graph::DiGraph::<(), u32>::new();
+    /// let [s, t] = [(); 2].map(|node| graph.add_node(node));
+    /// graph.add_edge(s, t, 9);
+    /// let back = graph.add_edge(t, s, 9);
+    ///
+    /// let problem = ordflow::Problem::new(&graph, |e| *e.weight()).source(s).sink(t);
+    /// let flow = problem.lower_bounds(|e| if e.id() == back { 2 } else { 0 }).solve()?;
+    /// assert_eq!(flow.value(), 7);
+    /// assert!(flow.min_cut().reverse_edges().eq([back]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn lower_bounds(mut self, lower_bound: impl FnMut(G::EdgeRef) -> C::Amount) -> Self {
+        self.options.lower_bounds = self.graph.edge_references().map(lower_bound).collect();
+        self
+    }
+
+    /// Stops at a flow of exactly `limit`, or at the maximum if that is less. See [`Limited`] for
+    /// an example.
+    pub fn limit(self, limit: C::Amount) -> Problem<'a, G, C, F, Limited> {
+        let Self { graph, capacity, mut options, engine, .. } = self;
+        options.limit = Some(limit);
+        Problem { graph, capacity, options, engine, goal: PhantomData }
+    }
+
+    /// Chooses the engine. See [`Algorithm`] for an example.
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.engine.algorithm = algorithm;
+        self
+    }
+
+    /// Calls `callback` when a solve starts, and then after every few milliseconds of an engine's
+    /// work. If it returns `Break`, the solve ends with [`Error::Cancelled`].
+    ///
+    /// # Example
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use std::time::{Duration, Instant};
+    /// # let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(0, 1, 9)]);
+    /// # let problem = ordflow::Problem::new(&graph, |e| *e.weight()).source(0.into()).sink(1.into());
+    ///
+    /// let deadline = Instant::now() + Duration::from_secs(3600);
+    /// let problem = problem.on_progress(|progress| {
+    ///     println!("{} relabels", progress.counters.relabels);
+    ///     if Instant::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    /// });
+    /// assert_eq!(problem.solve()?.value(), 9);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn on_progress(
+        mut self,
+        callback: impl FnMut(Progress) -> ControlFlow<()> + Send + 'a,
+    ) -> Self {
+        self.engine.monitor.callback = Some(Box::new(callback));
+        self
+    }
+
+    /// Finds the flow, in the time that [`Algorithm`] states. See [`Problem`] for an example.
+    ///
+    /// # Errors
+    /// Any [`Error`] about terminals or amounts, `Infeasible` or `LimitBelowLowerBounds` if lower
+    /// bounds cannot be met, `Overflow`, `TooLarge` and `Cancelled`.
+    pub fn solve(self) -> Result<Flow<G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
+        if self.needs_solver() { self.solver()?.into_flow() } else { self.solve_once() }
+    }
+
+    /// Copies the problem, in O(n + m) time, into a [`Solver`] that can solve it again after
+    /// changes; there is an example there.
+    ///
+    /// # Errors
+    /// Any [`Error`] about terminals or amounts, and `TooLarge`.
+    pub fn solver(
+        self,
+    ) -> Result<Solver<'a, G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
+        Solver::new(self)
+    }
+
+    /// Checks a flow against this problem and all its options, as [`verify`](crate::verify) does
+    /// for the plain one, in O(n + m) time. Returns its value.
+    ///
+    /// With floats, each edge is allowed an error of one unit in the last place of the largest
+    /// flow on any edge.
+    ///
+    /// # Errors
+    /// The first [`Violation`] found.
+    ///
+    /// # Example
+    /// ```
+    /// # let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(0, 1, 9)]);
+    /// # let problem = ordflow::Problem::new(&graph, |e| *e.weight()).source(0.into()).sink(1.into());
+    /// assert_eq!(problem.limit(4).verify(|_| 5), Err(ordflow::Violation::AboveLimit));
+    /// ```
+    pub fn verify<R: Into<DirectedFlow<C::Amount>>>(
+        self,
+        mut flow: impl FnMut(G::EdgeRef) -> R,
+    ) -> Result<C::Amount, Violation<G::NodeId, G::EdgeId>> {
+        solution::verify::<G, C>(self.graph, self.options, self.capacity, |edge| flow(edge).into())
+    }
+
+    /// Lower bounds and floats take more than one run of an engine over the same network.
+    fn needs_solver(&self) -> bool {
+        C::SCALED || !self.options.lower_bounds.iter().all(num_traits::Zero::is_zero)
+    }
+}
+
+impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G, C, F> {
+    /// Finds only the minimum cut with the smallest source side. With integers and no lower
+    /// bounds, that skips the second phase of [`solve`](Self::solve). See
+    /// [`node_capacities`](Self::node_capacities) for an example.
+    ///
+    /// # Errors
+    /// As for [`solve`](Self::solve).
+    pub fn min_cut(self) -> Result<Cut<G::NodeId, G::EdgeId, C>, Error<G::NodeId, G::EdgeId>> {
+        if self.needs_solver() { Ok(self.solve()?.min_cut()) } else { self.cut_once() }
+    }
+}
+
+impl<G: FlowGraph, C: Capacity, F, Goal> Debug for Problem<'_, G, C, F, Goal> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Problem").field("algorithm", &self.engine.algorithm).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,14 @@
+//! The user's way in: the builder, its short forms, and the solver that keeps its state.
+
+mod builder;
+mod functions;
+mod once;
+mod ord;
+mod scale;
+mod solver;
+
+pub use builder::Problem;
+pub use functions::{max_flow, max_flow_float, min_cut, verify};
+pub(crate) use once::solve_with;
+pub use ord::{OrdLabels, ord};
+pub use solver::Solver;

@@ -1,0 +1,262 @@
+//! A solved network, read in the user's ids.
+
+use alloc::vec::Vec;
+use core::fmt::{self, Debug};
+use core::hash::Hash;
+use core::marker::PhantomData;
+
+use num_traits::Zero;
+use petgraph::visit::EdgeRef;
+
+use super::paths::Paths;
+use super::{Cut, Path};
+use crate::layout::Layout;
+use crate::network::{Network, Side};
+use crate::{Capacity, Counters};
+
+/// Marks a problem that asks for the maximum flow, and its result. This is the default.
+///
+/// It appears in types only; [`Limited`] has an example.
+#[derive(Clone, Copy, Debug)]
+pub enum Maximum {}
+
+/// Marks a problem with a [`limit`](crate::Problem::limit), and its result, which may have no
+/// minimum cut to show.
+///
+/// # Example
+/// ```
+/// use ordflow::{Flow, Limited, Problem};
+/// # let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(0, 1, 5)]);
+/// let problem = Problem::new(&graph, |e| *e.weight()).source(0.into()).sink(1.into());
+/// let flow: Flow<_, _, u32, Limited> = problem.limit(2).solve()?;
+/// assert!(flow.min_cut().is_none());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub enum Limited {}
+
+/// An edge's flow and which way it runs, relative to the source and target of an `EdgeRef`.
+/// A bare amount converts to `Forward`.
+///
+/// # Example
+/// ```
+/// use ordflow::{DirectedFlow, verify};
+///
+/// let graph = petgraph::graph::UnGraph::<(), u32>::from_edges([(1, 0, 5)]);
+/// let value = verify(&graph, 0.into(), 1.into(), |e| *e.weight(), |_| DirectedFlow::Backward(5));
+/// assert_eq!(value, Ok(5));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DirectedFlow<A> {
+    /// From the edge's source to its target.
+    Forward(A),
+    /// From its target to its source, as only an undirected edge allows.
+    Backward(A),
+}
+
+impl<A> From<A> for DirectedFlow<A> {
+    fn from(amount: A) -> Self {
+        Self::Forward(amount)
+    }
+}
+
+/// A flow: its value, the flow on each edge, and from those its cuts and paths.
+///
+/// `N` and `E` are the graph's node and edge ids, and `C` is the capacity type. The flow does not
+/// borrow the graph. It is conserved at every node but the terminals, is the same on every run,
+/// and goes round no cycle unless lower bounds force it to. Lookups by id take O(1) time: in the
+/// worst case on `Graph` and `StableGraph`, on average elsewhere.
+///
+/// # Example
+/// ```
+/// use petgraph::graph::DiGraph;
+///
+/// let mut graph = DiGraph::<(), u32>::new();
+/// let [s, a, t] = [(); 3].map(|node| graph.add_node(node));
+/// let wide = graph.add_edge(s, a, 5);
+/// let narrow = graph.add_edge(a, t, 3);
+///
+/// let flow = ordflow::max_flow(&graph, s, t, |e| *e.weight())?;
+/// assert_eq!(flow.value(), 3);
+/// assert_eq!(flow.edge_flow(wide), 3);
+/// assert_eq!(flow.edge_direction(wide), Some((s, a)));
+/// assert_eq!(flow.terminal_flow(t), 3);
+/// assert_eq!(flow.paths().next().unwrap().nodes, [s, a, t]);
+/// assert!(flow.min_cut().edges().eq([narrow]));
+/// assert!(flow.largest_min_cut().source_side().eq([s, a]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Flow<N, E, C: Capacity, Goal = Maximum> {
+    pub(crate) layout: Layout<N, E>,
+    pub(crate) network: Network<C::Word>,
+    /// By edge position; empty if all are zero.
+    pub(crate) lower_bounds: Vec<C::Word>,
+    pub(crate) value: C::Word,
+    /// A word counts units of two to this power.
+    pub(crate) exponent: i32,
+    pub(crate) at_limit: bool,
+    pub(crate) counters: Counters,
+    goal: PhantomData<Goal>,
+}
+
+impl<N, E, C: Capacity, Goal> Flow<N, E, C, Goal> {
+    pub(crate) fn zero(layout: Layout<N, E>, network: Network<C::Word>) -> Self {
+        Self {
+            layout,
+            network,
+            lower_bounds: Vec::new(),
+            value: C::Word::zero(),
+            exponent: 0,
+            at_limit: false,
+            counters: Counters::default(),
+            goal: PhantomData,
+        }
+    }
+
+    /// The net amount that goes from the sources to the sinks, in O(1) time. See [`Flow`] for an
+    /// example.
+    pub fn value(&self) -> C::Amount {
+        C::decode(self.value, self.exponent)
+    }
+
+    /// The operations that the latest solve made, in O(1) time. See [`Counters`] for an example.
+    pub fn counters(&self) -> Counters {
+        self.counters
+    }
+
+    #[inline]
+    pub(super) fn lower_bound(&self, edge: usize) -> C::Word {
+        self.lower_bounds.get(edge).copied().unwrap_or_else(Zero::zero)
+    }
+}
+
+impl<N, E, C, Goal> Flow<N, E, C, Goal>
+where
+    N: Copy + PartialEq + Hash,
+    E: Copy + PartialEq + Hash,
+    C: Capacity,
+{
+    /// The flow on an edge, whichever way it runs, in O(1) time. It is zero for an edge that was
+    /// not in the graph. See [`Flow`] for an example.
+    #[inline]
+    pub fn edge_flow(&self, edge: E) -> C::Amount {
+        let used = self.layout.edge_position(edge).map(|edge| self.use_of(edge).1);
+        C::decode(used.unwrap_or_else(Zero::zero), self.exponent)
+    }
+
+    /// The nodes that an edge's flow runs from and to, or `None` if it has none, in O(1) time
+    /// (O(log m) for a self-loop). See [`Flow`] for an example.
+    pub fn edge_direction(&self, edge: E) -> Option<(N, N)> {
+        let edge = self.layout.edge_position(edge)?;
+        match self.use_of(edge) {
+            (_, amount) if amount.is_zero() => None,
+            (Some(arc), _) => self
+                .layout
+                .owner(self.network.tail(arc))
+                .zip(self.layout.owner(self.network.head(arc))),
+            (None, _) => {
+                let node = self.layout.nodes.ids()[self.layout.self_loop_node(edge)?];
+                Some((node, node))
+            }
+        }
+    }
+
+    /// An edge's flow with its direction, as [`verify`](crate::verify) takes it, in O(1) time.
+    ///
+    /// # Example
+    /// ```
+    /// let graph = petgraph::graph::UnGraph::<(), u32>::from_edges([(1, 0, 5)]);
+    /// let flow = ordflow::max_flow(&graph, 0.into(), 1.into(), |e| *e.weight())?;
+    /// let edge = graph.edge_references().next().unwrap();
+    /// assert_eq!(flow.directed_flow(edge), ordflow::DirectedFlow::Backward(5));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn directed_flow(
+        &self,
+        edge: impl EdgeRef<NodeId = N, EdgeId = E>,
+    ) -> DirectedFlow<C::Amount> {
+        let amount = self.edge_flow(edge.id());
+        match self.edge_direction(edge.id()) {
+            Some((from, _)) if from != edge.source() => DirectedFlow::Backward(amount),
+            _ => DirectedFlow::Forward(amount),
+        }
+    }
+
+    /// The net amount that a source sends or a sink takes; zero for any other node. Takes
+    /// O(log k) time for k terminals. See [`Flow`] for an example.
+    pub fn terminal_flow(&self, node: N) -> C::Amount {
+        let terminals = &self.layout.terminals;
+        let word = self.layout.nodes.position(node).and_then(|position| {
+            let index =
+                terminals.binary_search_by_key(&position, |terminal| terminal.position).ok()?;
+            let flows = terminals[index].arcs().map(|arc| self.network.flow(arc));
+            Some(flows.reduce(|total, flow| total + flow).unwrap_or(self.value))
+        });
+        C::decode(word.unwrap_or_else(Zero::zero), self.exponent)
+    }
+
+    /// The flow as at most m paths from a source to a sink, whose amounts add up to the value.
+    ///
+    /// The call takes O(n + m) time and memory. Each path is then found when asked for, in time
+    /// proportional to its length on average. Flow that lower bounds force round a cycle is in
+    /// no path. See [`Path`] for an example.
+    pub fn paths(&self) -> impl Iterator<Item = Path<N, E, C::Amount>> {
+        Paths::new(self)
+    }
+
+    /// The arc that an edge's flow runs along, unless it is a self-loop, and the amount.
+    #[inline]
+    pub(super) fn use_of(&self, edge: usize) -> (Option<usize>, C::Word) {
+        let mut links = self.layout.links_of_edge(edge);
+        let Some(arc) = links.next() else { return (None, self.lower_bound(edge)) };
+        let forward = self.network.flow(arc) + self.lower_bound(edge);
+        if self.layout.directed || !forward.is_zero() {
+            return (Some(arc), forward);
+        }
+        let back = links.next().unwrap_or_else(|| self.network.twin(arc));
+        (Some(back), self.network.flow(back))
+    }
+
+    fn cut_nearest(&self, side: Side) -> Cut<N, E, C> {
+        if side == Side::Source {
+            return Cut::new(self, &self.network.source_side());
+        }
+        let mut others = self.network.reachable(Side::Sink, [self.network.sink()]);
+        others.toggle_range(..);
+        Cut::new(self, &others)
+    }
+}
+
+impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N, E, C, Maximum> {
+    /// The minimum cut with the smallest source side: the nodes that the sources can still send
+    /// to. Takes O(n + m) time. See [`Cut`] for an example.
+    pub fn min_cut(&self) -> Cut<N, E, C> {
+        self.cut_nearest(Side::Source)
+    }
+
+    /// The minimum cut with the largest source side: all but the nodes that can still send to
+    /// the sinks. Takes O(n + m) time. See [`Cut`] for an example.
+    pub fn largest_min_cut(&self) -> Cut<N, E, C> {
+        self.cut_nearest(Side::Sink)
+    }
+}
+
+impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N, E, C, Limited> {
+    /// The minimum cut with the smallest source side, or `None` if the flow reached its limit
+    /// and so proves no cut minimum. Takes O(n + m) time. See [`Limited`] for an example.
+    pub fn min_cut(&self) -> Option<Cut<N, E, C>> {
+        (!self.at_limit).then(|| self.cut_nearest(Side::Source))
+    }
+
+    /// Like `min_cut`, with the largest source side.
+    pub fn largest_min_cut(&self) -> Option<Cut<N, E, C>> {
+        (!self.at_limit).then(|| self.cut_nearest(Side::Sink))
+    }
+}
+
+impl<N, E, C: Capacity<Amount: Debug>, Goal> Debug for Flow<N, E, C, Goal> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Flow").field("value", &self.value()).finish_non_exhaustive()
+    }
+}

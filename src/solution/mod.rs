@@ -1,0 +1,14 @@
+//! What a solve gives back, and the check that a flow is right.
+
+mod cut;
+mod flow;
+mod paths;
+mod sum;
+mod verify;
+mod violation;
+
+pub use cut::Cut;
+pub use flow::{DirectedFlow, Flow, Limited, Maximum};
+pub use paths::Path;
+pub(crate) use verify::verify;
+pub use violation::Violation;
