@@ -101,7 +101,7 @@ pub enum Error<N, E> {
         /// Whether the set is forced to take in too much, or to send out too much.
         direction: Direction,
     },
-    /// The lower bounds cannot be met by a flow within the limit.
+    /// The lower bounds can be met, but only by a flow above the limit.
     LimitBelowLowerBounds,
     /// The flow's value does not fit the capacity type. With floats, a path of infinite
     /// capacity also gives this.

@@ -38,6 +38,8 @@ impl<W: PrimInt> Debts<W> {
 pub(crate) enum Unmet {
     /// No open arc leaves these nodes, and they hold a surplus but no shortage.
     Trapped(FixedBitSet),
+    /// The debts can be paid, but only by a flow above the ceiling.
+    AboveCeiling,
     Cancelled,
 }
 
@@ -56,13 +58,28 @@ impl Engine<'_> {
         }
         network.set_link(return_arc, ceiling, value);
         let mut imbalance = Imbalance::new(network.node_count());
+        // A full return link dooms the solve, but the debts might be unpayable at any value, and
+        // that deserves its proof. So its flow is set aside, which makes the link unlimited.
+        let mut set_aside: Option<Vec<W>> = None;
         // One round is enough unless the debts add up to more than a word holds.
         while load(&mut debts, &mut imbalance) {
             self.route(network, &mut imbalance).map_err(|Cancelled| Unmet::Cancelled)?;
             let stuck = network.reachable(Side::Source, imbalance.nodes_with_excess());
-            if !stuck.is_clear() && !debts.shortages.iter().any(|&(node, _)| stuck[node]) {
-                return Err(Unmet::Trapped(stuck));
+            if stuck.is_clear() || debts.shortages.iter().any(|&(node, _)| stuck[node]) {
+                continue;
             }
+            let flow = match (stuck[network.source()], stuck[network.sink()]) {
+                (false, true) => {
+                    set_aside.get_or_insert_default().push(network.flow(return_arc));
+                    Some(W::zero())
+                }
+                (true, false) => set_aside.as_mut().and_then(Vec::pop),
+                _ => None,
+            };
+            network.set_link(return_arc, W::max_value(), flow.ok_or(Unmet::Trapped(stuck))?);
+        }
+        if set_aside.is_some() {
+            return Err(Unmet::AboveCeiling);
         }
         let value = network.flow(return_arc);
         network.set_link(return_arc, W::zero(), W::zero());

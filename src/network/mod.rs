@@ -88,6 +88,11 @@ impl<W: PrimInt> Network<W> {
         self.shape.sorted
     }
 
+    /// See [`Shape::two_way`].
+    pub fn is_two_way(&self) -> bool {
+        self.shape.two_way
+    }
+
     #[inline]
     pub fn arcs(&self, node: usize) -> Range<usize> {
         self.first[node] as usize..self.first[node + 1] as usize

@@ -40,6 +40,9 @@ pub(crate) fn ord_labels<W: PrimInt>(network: &Network<W>) -> Result<Vec<u32>, C
     if network.is_sorted() {
         return Ok(longest_paths(nodes, network.sink(), heads));
     }
+    if let Some(node) = nodes.clone().find(|&node| network.is_two_way() && heads(node).len() > 0) {
+        return Err(CycleAt(node));
+    }
     let links: Vec<_> =
         nodes.flat_map(|node| heads(node).map(move |head| (node as u32, head as u32))).collect();
     ord_of_links(network.node_count(), &links, network.sink())

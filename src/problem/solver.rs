@@ -217,6 +217,12 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
             let value = match self.engine.make_feasible(network, return_arc, range, debts) {
                 Ok(value) => value,
                 Err(Unmet::Cancelled) => return Err(Error::Cancelled),
+                Err(Unmet::AboveCeiling) if limit.is_some() => {
+                    return Err(Error::LimitBelowLowerBounds);
+                }
+                Err(Unmet::AboveCeiling) => {
+                    return Err(Error::Overflow { sink: self.flow.layout.first_sink() });
+                }
                 Err(Unmet::Trapped(trapped)) => return Err(self.explain(trapped)),
             };
             self.flow.value = value
@@ -281,14 +287,9 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
     /// The error for a surplus that cannot leave the `trapped` network nodes.
     fn explain(&self, trapped: FixedBitSet) -> Error<N, E> {
         let Flow { layout, network, .. } = &self.flow;
-        let direction = match (trapped[network.source()], trapped[network.sink()]) {
-            (_, false) => Direction::Incoming,
-            // With both terminals inside, it is the other nodes that the proof is about.
-            (true, true) => Direction::Outgoing,
-            // The return link is full.
-            (false, true) if self.limit.is_some() => return Error::LimitBelowLowerBounds,
-            (false, true) => return Error::Overflow { sink: layout.first_sink() },
-        };
+        // The source is inside if the sink is. Then it is the other nodes that the proof is about.
+        let direction =
+            if trapped[network.sink()] { Direction::Outgoing } else { Direction::Incoming };
         let in_set = |half| trapped[half] == (direction == Direction::Incoming);
         let nodes = layout.nodes.ids().iter().enumerate().filter(|&(position, _)| {
             let entry = layout.halves.entry(position);
