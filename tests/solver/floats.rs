@@ -9,7 +9,8 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 use crate::support::check::Expected;
-use crate::support::random::{MIXED, With};
+use crate::support::random::{LIMIT, MIXED, NODE_CAPACITIES, TERMINALS, With};
+use crate::support::reduction::Reduction;
 use crate::support::run::{Instance, per_edge};
 use crate::support::{Spec, for_all};
 
@@ -139,6 +140,56 @@ fn any_range_of_exponents_is_right_to_rounding_cold_and_warm() {
         }
     }
     for_all(1500, 7, property as fn(_, _));
+}
+
+/// The options take part in choosing the scale, so they too get amounts of any size.
+#[test]
+fn options_of_any_magnitude_are_right_to_rounding() {
+    fn property(With(spec): With<{ TERMINALS | NODE_CAPACITIES | LIMIT }>, seed: u64) {
+        let spec = Spec { undirected: false, ..spec };
+        let rng = &mut Pcg64::seed_from_u64(seed);
+        let amounts: Vec<_> = (0..=255).map(|_| random_capacity(rng, 300)).collect();
+        let to_float = |amount: u128| amounts[amount as usize];
+
+        let reduction = Reduction::of(&spec);
+        let arcs = reduction.arcs.iter().map(|arc| {
+            (arc.tail as u32, arc.head as u32, arc.upper.map_or(f64::INFINITY, to_float))
+        });
+        let [source, sink] = [reduction.source, reduction.sink].map(NodeIndex::new);
+        let limit = to_float(spec.limit.unwrap());
+        let best = least_cut(&DiGraph::from_edges(arcs), source, sink).min(limit);
+
+        let (graph, nodes) = spec.graph::<Directed>();
+        let capacity =
+            per_edge::<&DiGraph<(), usize>, _>(|e| to_float(spec.edges[*e.weight()].capacity));
+        let bare = Problem::new_float(&graph, capacity);
+        match Instance::new(&spec, &graph, &nodes).add_options(bare, to_float).limit(limit).solve()
+        {
+            Ok(flow) => assert!(
+                best.is_finite() && (flow.value() - best).abs() <= best * 1e-14,
+                "{:e} for {best:e}",
+                flow.value()
+            ),
+            Err(error) => assert!(
+                best.is_infinite() && matches!(error, Error::Overflow { .. }),
+                "{error} for {best:e}"
+            ),
+        }
+    }
+    for_all(1000, 5, property as fn(_, _));
+}
+
+#[test]
+fn a_lower_bound_that_can_only_just_be_met_is_met_at_any_scale() {
+    let graph = DiGraph::<(), usize>::from_edges([(0, 1, 0), (1, 2, 1), (0, 2, 2)]);
+    for (forced, beside) in [(0.1_f64, 0.7), (0.1, 1e30), (1e-300, 1e300), (1e300, 1e-300)] {
+        let capacity =
+            per_edge::<&DiGraph<(), usize>, _>(|e| [forced, forced, beside][*e.weight()]);
+        let problem = Problem::new_float(&graph, capacity).source(0.into()).sink(2.into());
+        let flow = problem.lower_bounds(|e| [forced, 0.0, 0.0][*e.weight()]).solve().unwrap();
+        assert_eq!(flow.value(), forced + beside);
+        assert!((flow.edge_flow(0.into()) - forced).abs() <= flow.value() * 2_f64.powi(-90));
+    }
 }
 
 /// The value of parallel edges that lead into one last edge.

@@ -15,3 +15,4 @@ mod order;
 mod progress;
 mod properties;
 mod resolving;
+mod too_large;

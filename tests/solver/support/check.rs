@@ -166,3 +166,9 @@ pub fn is_on_long_cycle(spec: &Spec, node: usize) -> bool {
         (head == node && reached[tail]) || (spec.undirected && (head == node || tail == node))
     })
 }
+
+pub fn has_long_cycle(spec: &Spec) -> bool {
+    let moves = spec.edges.iter().filter(|edge| edge.tail != edge.head);
+    let graph = DiGraph::<(), (), usize>::from_edges(moves.map(|edge| (edge.tail, edge.head)));
+    (spec.undirected && graph.edge_count() > 0) || toposort(&graph, None).is_err()
+}

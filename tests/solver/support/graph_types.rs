@@ -10,7 +10,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::graphmap::GraphMap;
 use petgraph::matrix_graph::MatrixGraph;
 use petgraph::stable_graph::StableGraph;
-use petgraph::visit::{EdgeFiltered, EdgeRef, NodeFiltered, Reversed};
+use petgraph::visit::{EdgeFiltered, EdgeRef, NodeFiltered, Reversed, UndirectedAdaptor};
 use petgraph::{Directed, EdgeType, Undirected, adj};
 
 use super::answer::Answer;
@@ -27,6 +27,8 @@ pub fn check_on_every_graph_type<C: Int>(spec: &Spec) -> Vec<Answer> {
     let mut trial = Trial { spec, expected: Expected::of(spec, C::largest()), answers: Vec::new() };
     if spec.undirected {
         trial.types_of_either_direction::<Undirected, C>();
+        let (graph, nodes) = spec.graph::<Directed>();
+        trial.check::<_, C>(UndirectedAdaptor(&graph), &nodes);
     } else {
         trial.types_of_either_direction::<Directed, C>();
         trial.directed_types::<C>();

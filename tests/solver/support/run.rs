@@ -7,7 +7,7 @@ use petgraph::visit::{Data, EdgeRef, GraphBase, IntoEdgeReferences};
 use petgraph::{Directed, Undirected};
 
 use super::answer::{Answer, Id, Ids, Outcome, Refusal};
-use super::check::{Expected, is_on_long_cycle};
+use super::check::{Expected, has_long_cycle, is_on_long_cycle};
 use super::{Int, Spec};
 
 /// A graph whose edge weights are positions in `Spec::edges`.
@@ -194,6 +194,9 @@ impl<'a, G: TestGraph> Instance<'a, G> {
             match (method, outcome.map_err(|error| ids.refusal(error))) {
                 (Method::OrdVariant, Err(Refusal::Cycle { node })) => {
                     assert!(is_on_long_cycle(spec, node), "{node} is on no cycle");
+                }
+                (Method::OrdVariant, _) if has_long_cycle(spec) => {
+                    panic!("a cycle went unreported")
                 }
                 (_, outcome) => {
                     expected.check(spec, &outcome);
