@@ -1,0 +1,99 @@
+//! Seeded generators of benchmark networks. They know nothing of any solver.
+//!
+//! Every generator takes a `scale`, which multiplies the number of edges, and a `seed`.
+
+mod applied;
+mod instance;
+mod shapes;
+mod synthetic;
+
+pub use instance::Instance;
+
+/// A kind of network that can be generated at any size.
+#[derive(Clone, Copy)]
+pub struct Family {
+    pub name: &'static str,
+    pub acyclic: bool,
+    /// Whether it is one of the eleven headline families, rather than a check against cliffs.
+    pub listed: bool,
+    generator: Generator,
+}
+
+type Generator = fn(f64, &mut Random) -> Instance;
+type Random = rand_pcg::Pcg64Mcg;
+
+impl Family {
+    /// A network with about `scale` times the standard number of edges.
+    pub fn generate(&self, scale: f64, seed: u64) -> Instance {
+        (self.generator)(scale, &mut rand::SeedableRng::seed_from_u64(seed))
+    }
+
+    pub fn named(name: &str) -> Option<&'static Family> {
+        FAMILIES.iter().find(|family| family.name == name)
+    }
+
+    const fn listed(name: &'static str, generator: Generator) -> Self {
+        Family {
+            name,
+            acyclic: true,
+            listed: true,
+            generator,
+        }
+    }
+
+    const fn other(name: &'static str, generator: Generator) -> Self {
+        Family {
+            listed: false,
+            ..Self::listed(name, generator)
+        }
+    }
+
+    const fn with_cycles(self) -> Self {
+        Family {
+            acyclic: false,
+            ..self
+        }
+    }
+}
+
+pub const FAMILIES: &[Family] = &[
+    Family::listed("random_dag", synthetic::random_dag),
+    Family::listed("layered_wide", synthetic::layered_wide),
+    Family::listed("layered_long", synthetic::layered_long),
+    Family::listed("dense", synthetic::dense),
+    Family::listed("line", synthetic::line),
+    Family::listed("matching", applied::matching),
+    Family::listed("scheduling", applied::scheduling),
+    Family::listed("evacuation", applied::evacuation),
+    Family::listed("open_pit", applied::open_pit),
+    Family::listed("rmf", synthetic::rmf).with_cycles(),
+    Family::listed("segmentation", applied::segmentation).with_cycles(),
+    Family::other("drainage", shapes::drainage),
+    Family::other("skewed", shapes::skewed),
+    Family::other("many_terminals", shapes::many_terminals),
+    Family::other("wide_capacities", shapes::wide_capacities),
+    Family::other("ak", shapes::ak),
+    Family::other("path", shapes::path),
+    Family::other("grid", shapes::grid),
+];
+
+/// `standard * factor`, rounded, and at least 2 so that no dimension collapses.
+fn scaled(standard: u32, factor: f64) -> u32 {
+    ((f64::from(standard) * factor).round() as u32).max(2)
+}
+
+/// The numbers `0..count` in random order.
+fn permutation(count: u32, random: &mut Random) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..count).collect();
+    rand::seq::SliceRandom::shuffle(&mut order[..], random);
+    order
+}
+
+/// Every pair of horizontal or vertical neighbours in a square grid numbered by rows.
+fn grid_neighbours(side: u32) -> impl Iterator<Item = (u32, u32)> {
+    (0..side * side).flat_map(move |cell| {
+        let right = (cell % side + 1 < side).then_some((cell, cell + 1));
+        let below = (cell / side + 1 < side).then_some((cell, cell + side));
+        right.into_iter().chain(below)
+    })
+}

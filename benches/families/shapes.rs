@@ -1,0 +1,136 @@
+//! Further acyclic shapes, each of which could send a tuned solver over a cliff.
+
+use rand::RngExt;
+
+use super::synthetic::{layered, up_to_ten_thousand};
+use super::{Instance, Random, grid_neighbours, permutation, scaled};
+
+/// Rain on a slope. Each cell drains by a channel sized roughly for its catchment, so channels
+/// merge into rivers, and spills into a second cell by a smaller one.
+pub fn drainage(scale: f64, random: &mut Random) -> Instance {
+    let side = scaled(640, scale.sqrt());
+    let cells = side * side;
+    let mut network = Instance::around(cells);
+    let mut catchment = vec![0; cells as usize];
+    for cell in 0..cells {
+        let rain = random.random_range(1..=100);
+        network.supply(cell, rain);
+        let load: u64 = catchment[cell as usize] + rain;
+        let channel = load * random.random_range(60..=160) / 100;
+        let (row, column) = (cell / side, cell % side);
+        if row + 1 == side {
+            network.demand(cell, channel);
+            continue;
+        }
+        let downhill = |turn: u32| (row + 1) * side + (column + side - 1 + turn % 3) % side;
+        let turn = random.random_range(0..3);
+        catchment[downhill(turn) as usize] += load;
+        network.arc(cell, downhill(turn), channel);
+        let spill = random.random_range(1..=load.div_ceil(4));
+        network.arc(cell, downhill(turn + random.random_range(1..3)), spill);
+    }
+    network
+}
+
+/// Forward pairs whose ends follow a power law: a few hubs, and many nodes with an arc or two.
+pub fn skewed(scale: f64, random: &mut Random) -> Instance {
+    let nodes = scaled(200_000, scale);
+    let by_popularity = permutation(nodes, random);
+    let pick = |random: &mut Random| {
+        by_popularity[(random.random::<f64>().powi(4) * f64::from(nodes)) as usize]
+    };
+    let mut network = Instance::around(nodes);
+    for offset in 0..nodes.div_ceil(10) {
+        network.supply(offset, 100_000);
+        network.demand(nodes - 1 - offset, 100_000);
+    }
+    for _ in 0..8 * nodes {
+        let (one, other) = (pick(random), pick(random));
+        if one != other {
+            network.arc(one.min(other), one.max(other), up_to_ten_thousand(random));
+        }
+    }
+    network
+}
+
+/// A band in which every node has a supply or a demand.
+pub fn many_terminals(scale: f64, random: &mut Random) -> Instance {
+    let nodes = scaled(250_000, scale);
+    let mut network = Instance::around(nodes);
+    for tail in 0..nodes {
+        network.balance(tail, random.random_range(-20_000..=20_000));
+        for _ in 0..5 {
+            let head = tail + random.random_range(1..=1000);
+            if head < nodes {
+                network.arc(tail, head, up_to_ten_thousand(random));
+            }
+        }
+    }
+    network
+}
+
+/// Layers with capacities log-uniform over forty binary orders of magnitude.
+pub fn wide_capacities(scale: f64, random: &mut Random) -> Instance {
+    let [layers, width] = [256, 1024].map(|standard| scaled(standard, scale.sqrt()));
+    layered(layers, width, 1 << 40, random, |random| {
+        random.random_range(0.0..40.0_f64).exp2() as u64
+    })
+}
+
+/// Cherkassky and Goldberg's AK(k): 4k + 6 nodes, 6k + 7 arcs and value 2k + 3. One half takes
+/// push-relabel quadratic time and the other half Dinic's algorithm. Nothing in it is random.
+pub fn ak(scale: f64, _: &mut Random) -> Instance {
+    let k = scaled(16_384, scale);
+    let (upper, lower, nested) = (0, k + 1, 2 * k + 2);
+    let mut network = Instance::around(4 * k + 4);
+
+    // The upper path leaks one unit at each node into the start of the lower path.
+    for step in 0..k {
+        network.arc(upper + step, upper + step + 1, (k + 1 - step).into());
+        network.arc(upper + step, lower, 1);
+    }
+    network.arc(upper + k, lower + k, 1);
+    network.arc(upper + k, lower, 1);
+    for node in lower..lower + k {
+        network.arc(node, node + 1, (k + 1).into());
+    }
+
+    // Nested shortcuts give every augmenting path a different length.
+    let last = nested + 2 * k + 1;
+    for node in nested..last {
+        network.arc(node, node + 1, k.into());
+    }
+    for step in 0..k {
+        network.arc(nested + step, last - step, 1);
+    }
+
+    let ample = u64::from(k + 3).max(1_000_000);
+    network.supply(upper, ample);
+    network.supply(nested, ample);
+    network.demand(lower + k, ample);
+    network.demand(last, ample);
+    network
+}
+
+pub fn path(scale: f64, random: &mut Random) -> Instance {
+    let nodes = scaled(1_000_000, scale);
+    let mut network = Instance::first_to_last(nodes);
+    for head in 1..nodes {
+        network.arc(head - 1, head, random.random_range(1_000..=1_000_000));
+    }
+    network
+}
+
+/// Arcs to the right and downwards, from the left edge of a square to its right edge.
+pub fn grid(scale: f64, random: &mut Random) -> Instance {
+    let side = scaled(512, scale.sqrt());
+    let mut network = Instance::around(side * side);
+    for row in 0..side {
+        network.supply(row * side, 30_000);
+        network.demand(row * side + side - 1, 30_000);
+    }
+    for (tail, head) in grid_neighbours(side) {
+        network.arc(tail, head, up_to_ten_thousand(random));
+    }
+    network
+}
