@@ -1,0 +1,128 @@
+//! Which networks a run measures.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::builder::PossibleValuesParser;
+
+use crate::families::{FAMILIES, Family, Instance};
+
+const GROUPS: [&str; 3] = ["listed", "other", "all"];
+
+#[derive(clap::Args)]
+pub struct Selection {
+    /// Families or groups of them, separated by commas [default: listed; all for memory; none with --file]
+    #[arg(long, value_delimiter = ',', value_parser = family_names())]
+    families: Vec<String>,
+    /// DIMACS files to measure, plain or .gz
+    #[arg(long, num_args = 1..)]
+    file: Vec<PathBuf>,
+    /// Multiplies each family's number of edges
+    #[arg(long, default_value_t = 1.0, value_parser = positive)]
+    pub scale: f64,
+    /// Seeds the generators and the shuffle
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+    /// Renumbers the nodes and reorders the edges at random
+    #[arg(long)]
+    shuffle: bool,
+}
+
+/// One row of a table.
+pub struct Case {
+    pub name: String,
+    pub acyclic: bool,
+    pub instance: Instance,
+}
+
+impl Selection {
+    /// The chosen networks, made one at a time. `default` is the group for when none is chosen.
+    pub fn cases(&self, default: &str) -> impl Iterator<Item = Result<Case>> {
+        let use_default = self.families.is_empty() && self.file.is_empty();
+        let chosen = FAMILIES.iter().filter(move |family| {
+            let group = if family.listed { "listed" } else { "other" };
+            let covers = |word: &str| [family.name, group, "all"].contains(&word);
+            (use_default && covers(default)) || self.families.iter().any(|word| covers(word))
+        });
+        let files = self
+            .file
+            .iter()
+            .map(|path| Ok(self.arrange(crate::files::read(path)?)));
+        chosen
+            .map(|family| Ok(self.generate(family, self.scale)))
+            .chain(files)
+    }
+
+    pub fn generate(&self, family: &Family, scale: f64) -> Case {
+        self.arrange(Case {
+            name: family.name.into(),
+            acyclic: family.acyclic,
+            instance: family.generate(scale, self.seed),
+        })
+    }
+
+    fn arrange(&self, mut case: Case) -> Case {
+        if self.shuffle {
+            case.instance = case.instance.shuffled(self.seed);
+        }
+        case
+    }
+
+    pub fn describe(&self) -> String {
+        let order = if self.shuffle { ", shuffled" } else { "" };
+        format!("Scale {}, seed {}{order}.", self.scale, self.seed)
+    }
+}
+
+impl Case {
+    pub fn label(&self) -> String {
+        format!(
+            "{}{}",
+            self.name,
+            if self.acyclic { "" } else { " (cyclic)" }
+        )
+    }
+}
+
+fn family_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(
+        GROUPS
+            .into_iter()
+            .chain(FAMILIES.iter().map(|family| family.name)),
+    )
+}
+
+pub fn positive(text: &str) -> Result<f64, &'static str> {
+    let number = text
+        .parse()
+        .ok()
+        .filter(|&number| number > 0.0 && number <= 1e6);
+    number.ok_or("expected a number above 0 and at most a million")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn families_are_seeded_and_acyclic_where_they_say_so() {
+        for family in FAMILIES {
+            for scale in [1e-9, 0.01] {
+                let instance = family.generate(scale, 7);
+                assert_eq!(instance, family.generate(scale, 7), "{}", family.name);
+                let graph = instance.shuffled(7).to_graph::<u64>();
+                let acyclic = petgraph::algo::toposort(&graph, None).is_ok();
+                assert_eq!(acyclic, family.acyclic, "{}", family.name);
+            }
+        }
+    }
+
+    #[test]
+    fn scale_multiplies_the_edges() {
+        for family in FAMILIES {
+            let edges = |scale| family.generate(scale, 1).edges.len() as f64;
+            let growth = edges(0.08) / edges(0.02);
+            assert!((3.2..5.0).contains(&growth), "{}: {growth}", family.name);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! ordflow against its peers.
+
+use anyhow::Result;
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::cases::{Case, Selection};
+use crate::chart::{self, Group};
+use crate::child::{Budget, Runner, Timing};
+use crate::job::Job;
+use crate::report::{self, Destination, Table, grouped};
+use crate::statistics::Ratio;
+
+const OURS: [Job; 2] = [Job::MaxFlow, Job::ExcessScaling];
+
+/// A peer that takes this many times as long as the best is out of the running.
+const MARGIN: f64 = 1.5;
+
+#[derive(clap::Args)]
+pub struct Comparison {
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    budget: Budget,
+    /// Peers to run, separated by commas [default: all]
+    #[arg(long, value_delimiter = ',', value_parser = peer_names())]
+    peers: Vec<Job>,
+    /// Gives every peer the whole limit and every run, however far behind it is
+    #[arg(long)]
+    exhaustive: bool,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+fn peer_names() -> impl TypedValueParser<Value = Job> {
+    PossibleValuesParser::new(Job::PEERS.iter().filter_map(Job::to_possible_value))
+        .try_map(|name| Job::from_str(&name, false))
+}
+
+/// The peer to run first. This only saves time: the sooner the best has run, the sooner the
+/// others are cut off.
+fn likely_fastest(family: &str) -> Job {
+    match family {
+        "layered_long" | "dense" | "line" => Job::RsGraph,
+        "path" => Job::FordFulkerson,
+        "evacuation" => Job::Lemon,
+        "open_pit" | "segmentation" => Job::Bk,
+        _ => Job::OrTools,
+    }
+}
+
+/// The fastest peer to finish, or else one that was cut off, whose time is at least a bound.
+fn best(peers: &[(Job, Timing)]) -> &(Job, Timing) {
+    let finished = peers
+        .iter()
+        .filter_map(|peer| Some((peer, peer.1.median()?)));
+    let fastest = finished.min_by(|one, other| one.1.total_cmp(&other.1));
+    let cut_off = peers
+        .iter()
+        .find(|peer| matches!(peer.1, Timing::CutOff(_)));
+    fastest
+        .map(|(peer, _)| peer)
+        .or(cut_off)
+        .unwrap_or(&peers[0])
+}
+
+impl Comparison {
+    pub fn run(&self) -> Result<()> {
+        let mut table = Table::new(
+            self.destination.file("peers.md")?,
+            &self.caption(),
+            &self.titles(),
+        );
+        let (mut groups, mut acyclic) = (Vec::new(), Vec::new());
+        for case in self.selection.cases("listed") {
+            let case = case?;
+            let timings = self.measure(&case)?;
+            let (ours, peers) = timings.split_at(OURS.len());
+            let (peer, peer_timing) = best(peers);
+            let peer = peer_timing
+                .median()
+                .map_or("none finished", |_| peer.title());
+            let ratios = [0, 1].map(|engine| Ratio::of(peer_timing, &ours[engine].1));
+
+            let mut cells = vec![grouped(case.instance.edges.len())];
+            cells.extend(timings.iter().map(|(_, timing)| timing.cell()));
+            cells.push(peer.into());
+            cells.extend(ratios.map(|ratio| ratio.to_string()));
+            table.row(&case.label(), cells);
+            groups.push(Group {
+                label: case.label(),
+                note: peer,
+                ratios,
+            });
+            acyclic.extend(case.acyclic.then_some(ratios));
+        }
+        if !acyclic.is_empty() {
+            let label = "geometric mean, acyclic";
+            let ratios =
+                [0, 1].map(|engine| Ratio::geometric_mean(acyclic.iter().map(|row| row[engine])));
+            table.row(label, ratios.map(|ratio| ratio.to_string()));
+            groups.push(Group {
+                label: label.into(),
+                note: "",
+                ratios,
+            });
+        }
+        table.save()?;
+        let svg = chart::draw(OURS.map(Job::title), &groups)?;
+        report::save(&self.destination.file("peers.svg")?, &svg)
+    }
+
+    fn peers(&self) -> impl Iterator<Item = Job> {
+        let chosen = |peer: &Job| self.peers.is_empty() || self.peers.contains(peer);
+        Job::PEERS.into_iter().filter(chosen)
+    }
+
+    fn caption(&self) -> String {
+        let thrift = format!(" A peer over {MARGIN} times the best is cut off or run once.");
+        format!(
+            "Milliseconds, median of {}; \"> x\" was cut off at x.{} A speed-up is the fastest peer's time over ours. {}",
+            self.budget.runs,
+            if self.exhaustive { "" } else { &thrift },
+            self.selection.describe(),
+        )
+    }
+
+    fn titles(&self) -> Vec<String> {
+        let mut titles = vec!["edges".to_string()];
+        titles.extend(
+            OURS.into_iter()
+                .chain(self.peers())
+                .map(|job| job.title().into()),
+        );
+        titles.push("fastest peer".into());
+        titles.extend(OURS.map(|job| format!("{} speed-up", job.title())));
+        titles
+    }
+
+    /// Ours and then the peers, in the order of the columns.
+    fn measure(&self, case: &Case) -> Result<Vec<(Job, Timing)>> {
+        let limit = self.budget.limit_ms(self.selection.scale);
+        let mut runner = Runner::new(case)?;
+        let mut timings = Vec::new();
+        for job in OURS {
+            timings.push((job, runner.run(job, limit)?));
+        }
+        let mut peers: Vec<Job> = self.peers().collect();
+        peers.sort_by_key(|&peer| peer != likely_fastest(&case.name));
+        let mut allowance = limit;
+        for peer in peers {
+            let timing = runner.run(peer, allowance)?;
+            if let (Some(time), false) = (timing.median(), self.exhaustive) {
+                allowance = allowance.min(MARGIN * time);
+            }
+            timings.push((peer, timing));
+        }
+        for _ in 1..self.budget.runs {
+            for (job, timing) in &mut timings {
+                let contends = matches!(timing, Timing::Finished(runs) if runs[0] <= allowance);
+                if contends || OURS.contains(job) {
+                    runner.repeat(*job, limit, timing)?;
+                }
+            }
+        }
+        timings.sort_by_key(|(job, _)| Job::PEERS.iter().position(|peer| peer == job));
+        Ok(timings)
+    }
+}

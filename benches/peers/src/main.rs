@@ -1,0 +1,59 @@
+//! The benchmark harness. `benches/README.md` describes the method.
+
+#[path = "../../families/mod.rs"]
+mod families;
+
+mod allocator;
+mod arrays;
+mod cases;
+mod chart;
+mod child;
+mod compare;
+mod files;
+mod job;
+mod memory;
+mod report;
+mod resolve;
+mod statistics;
+mod types;
+mod worker;
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+
+/// Where `run` builds the peers, and where scratch files and results go.
+const TARGET: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target");
+
+/// Times ordflow beside other maximum flow libraries, or alone with a subcommand.
+#[derive(Parser)]
+#[command(bin_name = "benches/peers/run", args_conflicts_with_subcommands = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    compare: compare::Comparison,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Times u32, u64, i128 and the cut alone, also as multiples of one copy of the graph
+    Types(types::Types),
+    /// Measures peak memory beyond the graph, and solves one very large network
+    Memory(memory::Memory),
+    /// Times solving again after ten capacity changes against solving from nothing
+    Resolve(resolve::Resolve),
+    #[command(hide = true)]
+    Worker { job: job::Job, file: PathBuf },
+}
+
+fn main() -> anyhow::Result<()> {
+    let arguments = Arguments::parse();
+    match arguments.command {
+        None => arguments.compare.run(),
+        Some(Command::Types(types)) => types.run(),
+        Some(Command::Memory(memory)) => memory.run(),
+        Some(Command::Resolve(resolve)) => resolve.run(),
+        Some(Command::Worker { job, file }) => worker::run(job, &arrays::read(&file)?),
+    }
+}

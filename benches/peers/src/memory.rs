@@ -1,0 +1,87 @@
+//! Peak memory beyond the user's graph.
+
+use std::time::Instant;
+
+use anyhow::{Context, Result, anyhow};
+use petgraph::graph::EdgeReference;
+use petgraph::visit::EdgeRef;
+
+use crate::allocator::peak_bytes;
+use crate::cases::{Case, Selection};
+use crate::families::Family;
+use crate::report::{Destination, Table, figure, grouped};
+
+const BYTES_PER_EDGE: usize = 40;
+const BYTES_PER_NODE: usize = 64;
+
+#[derive(clap::Args)]
+pub struct Memory {
+    #[command(flatten)]
+    selection: Selection,
+    /// Edges of the large network in the last row (in proportion below scale 1); 0 leaves it out
+    #[arg(long, default_value_t = 30_000_000)]
+    large_edges: u32,
+    /// Family of the large network
+    #[arg(long, default_value = "scheduling")]
+    large_family: String,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Memory {
+    pub fn run(&self) -> Result<()> {
+        let large = Family::named(&self.large_family)
+            .with_context(|| format!("no family is named {}", self.large_family))?;
+        let caption = format!(
+            "Peak bytes allocated by `max_flow` with u64, its result included, against a budget of {BYTES_PER_EDGE} an edge and {BYTES_PER_NODE} a node. {}",
+            self.selection.describe(),
+        );
+        let titles = [
+            "nodes",
+            "edges",
+            "peak MB",
+            "budget MB",
+            "share of budget",
+            "ms, one run",
+        ];
+        let mut table = Table::new(self.destination.file("memory.md")?, &caption, &titles);
+        for case in self.selection.cases("all") {
+            let case = case?;
+            table.row(&case.label(), measure(&case)?);
+        }
+        if self.large_edges > 0 {
+            let (scale, seed) = (self.selection.scale.min(1.0), self.selection.seed);
+            let sample_edges = large.generate(scale, seed).edges.len() as f64;
+            // Edge counts vary by chance; one percent more keeps clear of falling short.
+            let growth = 1.01 * f64::from(self.large_edges) * scale / sample_edges;
+            let case = self.selection.generate(large, scale * growth);
+            table.row(&format!("{}, large", case.label()), measure(&case)?);
+        }
+        table.save()
+    }
+}
+
+fn measure(case: &Case) -> Result<[String; 6]> {
+    let (graph, (source, sink)) = (case.instance.to_graph::<u64>(), case.instance.terminals());
+    let start = Instant::now();
+    let (flow, peak) =
+        peak_bytes(|| ordflow::max_flow(&graph, source, sink, |edge| *edge.weight()));
+    let elapsed = start.elapsed();
+
+    // No peer vouches for these answers, so check them.
+    let flow = flow?;
+    let edge_flow = |edge: EdgeReference<u64>| flow.edge_flow(edge.id());
+    ordflow::verify(&graph, source, sink, |edge| *edge.weight(), edge_flow)
+        .map_err(|violation| anyhow!("wrong flow on {}: {violation}", case.name))?;
+
+    let budget = BYTES_PER_EDGE * graph.edge_count() + BYTES_PER_NODE * graph.node_count();
+    let verdict = if peak > budget { " (over)" } else { "" };
+    Ok([
+        grouped(graph.node_count()),
+        grouped(graph.edge_count()),
+        figure(peak as f64 / 1e6),
+        figure(budget as f64 / 1e6),
+        format!("{:.0}%{verdict}", 100.0 * peak as f64 / budget as f64),
+        figure(elapsed.as_secs_f64() * 1000.0),
+    ])
+}

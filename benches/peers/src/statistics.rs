@@ -1,0 +1,106 @@
+//! Averages, and ratios of times that may have been cut off.
+
+use std::fmt;
+
+use crate::child::Timing;
+use crate::report::figure;
+
+/// `values` must not be empty.
+pub fn median(values: &[f64]) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
+}
+
+pub fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// One time over another. A run that was cut off leaves only a bound.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ratio {
+    Exactly(f64),
+    Above(f64),
+    Below(f64),
+    Unknown,
+}
+
+impl Ratio {
+    /// The median over rounds, so that both times of each quotient met the same machine load.
+    pub fn of(numerator: &Timing, denominator: &Timing) -> Ratio {
+        match (numerator, denominator) {
+            (Timing::Finished(above), Timing::Finished(below)) => {
+                let rounds = above.iter().zip(below).map(|(above, below)| above / below);
+                Ratio::Exactly(median(&rounds.collect::<Vec<_>>()))
+            }
+            (Timing::CutOff(limit), Timing::Finished(runs)) => Ratio::Above(limit / median(runs)),
+            (Timing::Finished(runs), Timing::CutOff(limit)) => Ratio::Below(median(runs) / limit),
+            _ => Ratio::Unknown,
+        }
+    }
+
+    pub fn number(self) -> Option<f64> {
+        match self {
+            Ratio::Exactly(number) | Ratio::Above(number) | Ratio::Below(number) => Some(number),
+            Ratio::Unknown => None,
+        }
+    }
+
+    /// A bound if any term is one; unknown if a term is, or if bounds point both ways.
+    pub fn geometric_mean(ratios: impl IntoIterator<Item = Ratio>) -> Ratio {
+        let ratios: Vec<Ratio> = ratios.into_iter().collect();
+        let logs: Option<Vec<f64>> = ratios
+            .iter()
+            .map(|ratio| ratio.number().map(f64::ln))
+            .collect();
+        let Some(logs) = logs.filter(|logs| !logs.is_empty()) else {
+            return Ratio::Unknown;
+        };
+        let number = mean(&logs).exp();
+        let above = ratios.iter().any(|ratio| matches!(ratio, Ratio::Above(_)));
+        let below = ratios.iter().any(|ratio| matches!(ratio, Ratio::Below(_)));
+        match (above, below) {
+            (false, false) => Ratio::Exactly(number),
+            (true, false) => Ratio::Above(number),
+            (false, true) => Ratio::Below(number),
+            (true, true) => Ratio::Unknown,
+        }
+    }
+}
+
+impl fmt::Display for Ratio {
+    fn fmt(&self, output: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Ratio::Exactly(number) => write!(output, "{}×", figure(number)),
+            Ratio::Above(number) => write!(output, "> {}×", figure(number)),
+            Ratio::Below(number) => write!(output, "< {}×", figure(number)),
+            Ratio::Unknown => write!(output, "–"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Ratio::{Above, Below, Exactly, Unknown};
+    use super::*;
+
+    #[test]
+    fn ratios_pair_the_rounds() {
+        let peer = Timing::Finished(vec![2.0, 30.0, 8.0]);
+        let ours = Timing::Finished(vec![1.0, 10.0, 1.0]);
+        assert_eq!(Ratio::of(&peer, &ours), Exactly(3.0));
+        assert_eq!(Ratio::of(&Timing::CutOff(6.0), &ours), Above(6.0));
+        assert_eq!(Ratio::of(&peer, &Timing::CutOff(16.0)), Below(0.5));
+    }
+
+    #[test]
+    fn a_mean_claims_no_more_than_its_terms() {
+        let mean = |ratios: &[Ratio]| Ratio::geometric_mean(ratios.to_vec()).to_string();
+        assert_eq!(mean(&[Exactly(2.0), Exactly(8.0)]), "4.00×");
+        assert_eq!(mean(&[Exactly(2.0), Above(8.0)]), "> 4.00×");
+        assert_eq!(mean(&[Below(2.0), Exactly(8.0)]), "< 4.00×");
+        for unknowable in [&[Below(2.0), Above(8.0)][..], &[Exactly(2.0), Unknown], &[]] {
+            assert_eq!(mean(unknowable), "–");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! What the capacity type and the second phase cost, measured in copies of the graph.
+
+use anyhow::Result;
+
+use crate::cases::{Case, Selection};
+use crate::child::{Budget, Runner, Timing};
+use crate::job::Job;
+use crate::report::{Destination, Table};
+use crate::statistics::Ratio;
+
+/// The yardstick comes first, and u64 before u32, which needs to know that the value fits.
+const COLUMNS: [(Job, &str); 5] = [
+    (Job::CloneGraph, "graph.clone()"),
+    (Job::MaxFlow, "u64"),
+    (Job::MaxFlowU32, "u32"),
+    (Job::MaxFlowI128, "i128"),
+    (Job::MinCut, "u64, cut only"),
+];
+
+#[derive(clap::Args)]
+pub struct Types {
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    budget: Budget,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Types {
+    pub fn run(&self) -> Result<()> {
+        let caption = format!(
+            "Milliseconds, median of {}, and in brackets as a multiple of one copy of the u64 graph. \"–\" does not fit the type. {}",
+            self.budget.runs,
+            self.selection.describe(),
+        );
+        let titles = COLUMNS.map(|(_, title)| title);
+        let mut table = Table::new(self.destination.file("types.md")?, &caption, &titles);
+        for case in self.selection.cases("listed") {
+            let case = case?;
+            let timings = self.measure(&case)?;
+            let copy = timings[0].as_ref().expect("every graph can be copied");
+            let solves = timings[1..].iter().map(|timing| match timing {
+                Some(timing) => format!("{} ({})", timing.cell(), Ratio::of(timing, copy)),
+                None => "–".into(),
+            });
+            table.row(&case.label(), [copy.cell()].into_iter().chain(solves));
+        }
+        table.save()
+    }
+
+    /// One timing a column, or `None` where the network does not fit the type.
+    fn measure(&self, case: &Case) -> Result<Vec<Option<Timing>>> {
+        let limit = self.budget.limit_ms(self.selection.scale);
+        let largest_capacity = case.instance.edges.iter().map(|edge| edge.2).max();
+        let mut runner = Runner::new(case)?;
+        let mut timings = Vec::new();
+        for (job, _) in COLUMNS {
+            let fits = job != Job::MaxFlowU32
+                || largest_capacity.max(runner.value()) <= Some(u32::MAX.into());
+            timings.push(fits.then(|| runner.run(job, limit)).transpose()?);
+        }
+        for _ in 1..self.budget.runs {
+            for ((job, _), timing) in COLUMNS.into_iter().zip(&mut timings) {
+                if let Some(timing) = timing {
+                    runner.repeat(job, limit, timing)?;
+                }
+            }
+        }
+        Ok(timings)
+    }
+}
