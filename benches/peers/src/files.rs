@@ -41,7 +41,7 @@ pub fn read(path: &Path) -> Result<Case> {
         .to_string_lossy()
         .into_owned();
     if digits > 0 {
-        name += &format!(" (capacities ÷ 1e{digits} to fit 64 bits)");
+        name += &format!(" (capacities ÷ 1e{digits})");
     }
     let divisor = 10_u128.pow(digits);
     let edges = edges
