@@ -16,11 +16,8 @@ use families::{Family, Instance};
 const SEED: u64 = 1;
 
 /// Each family with the scale that gives it about 100,000 edges.
-const LARGE: [(&str, f64); 3] = [
-    ("layered_wide", 0.128),
-    ("matching", 0.072),
-    ("scheduling", 0.06),
-];
+const LARGE: [(&str, f64); 3] =
+    [("layered_wide", 0.128), ("matching", 0.072), ("scheduling", 0.06)];
 
 const SMALL_NODES: u32 = 20;
 const SMALL_BATCH: usize = 1000;
@@ -33,10 +30,7 @@ type Solve = fn(&Network) -> (u64, u64);
 fn with_ordflow((graph, (source, sink)): &Network) -> (u64, u64) {
     let flow = ordflow::max_flow(graph, *source, *sink, |edge| *edge.weight())
         .expect("generated networks are valid");
-    (
-        flow.value(),
-        graph.edge_indices().map(|edge| flow.edge_flow(edge)).sum(),
-    )
+    (flow.value(), graph.edge_indices().map(|edge| flow.edge_flow(edge)).sum())
 }
 
 fn with_dinics((graph, (source, sink)): &Network) -> (u64, u64) {
@@ -50,33 +44,20 @@ fn small_instance(acyclic: bool, random: &mut Pcg64Mcg) -> Instance {
         let tail = random.random_range(0..SMALL_NODES);
         let head = (tail + random.random_range(1..SMALL_NODES)) % SMALL_NODES;
         let capacity = random.random_range(1..=100);
-        if acyclic && head < tail {
-            (head, tail, capacity)
-        } else {
-            (tail, head, capacity)
-        }
+        if acyclic && head < tail { (head, tail, capacity) } else { (tail, head, capacity) }
     });
-    Instance {
-        nodes: SMALL_NODES,
-        source: 0,
-        sink: SMALL_NODES - 1,
-        edges: edges.collect(),
-    }
+    Instance { nodes: SMALL_NODES, source: 0, sink: SMALL_NODES - 1, edges: edges.collect() }
 }
 
 fn compare(criterion: &mut Criterion, name: &str, instances: &[Instance]) {
-    let networks: Vec<Network> = instances
-        .iter()
-        .map(|instance| (instance.to_graph(), instance.terminals()))
-        .collect();
+    let networks: Vec<Network> =
+        instances.iter().map(|instance| (instance.to_graph(), instance.terminals())).collect();
     for network in &networks {
         assert_eq!(with_ordflow(network).0, with_dinics(network).0, "{name}");
     }
     let edges = instances.iter().map(|instance| instance.edges.len() as u64);
     let mut group = criterion.benchmark_group(name);
-    group
-        .sampling_mode(SamplingMode::Flat)
-        .throughput(Throughput::Elements(edges.sum()));
+    group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(edges.sum()));
     for (solver, solve) in [("max_flow", with_ordflow as Solve), ("dinics", with_dinics)] {
         group.bench_function(solver, |bencher| {
             bencher.iter(|| {
@@ -101,9 +82,8 @@ fn main() {
     }
     let mut random = Pcg64Mcg::seed_from_u64(SEED);
     for (name, acyclic) in [("20_nodes_acyclic", true), ("20_nodes_cyclic", false)] {
-        let batch: Vec<_> = (0..SMALL_BATCH)
-            .map(|_| small_instance(acyclic, &mut random))
-            .collect();
+        let batch: Vec<_> =
+            (0..SMALL_BATCH).map(|_| small_instance(acyclic, &mut random)).collect();
         compare(&mut criterion, name, &batch);
     }
     criterion.final_summary();

@@ -25,9 +25,7 @@ pub fn matching(scale: f64, random: &mut Random) -> Instance {
 /// Preemptive jobs on identical machines: a job runs on one machine at a time, within its window.
 pub fn scheduling(scale: f64, random: &mut Random) -> Instance {
     let (jobs, intervals) = (scaled(40_000, scale), scaled(10_000, scale));
-    let lengths: Vec<u64> = (0..intervals)
-        .map(|_| random.random_range(1..=100))
-        .collect();
+    let lengths: Vec<u64> = (0..intervals).map(|_| random.random_range(1..=100)).collect();
     let mut network = Instance::around(jobs + intervals);
     let mut total_work = 0;
     for job in 0..jobs {
@@ -64,11 +62,7 @@ pub fn evacuation(scale: f64, random: &mut Random) -> Instance {
         roads.push((one, other, capacity, duration));
         roads.push((other, one, capacity, duration));
     }
-    let on_border = |at: &u32| {
-        [at % side, at / side]
-            .iter()
-            .any(|&x| x == 0 || x == side - 1)
-    };
+    let on_border = |at: &u32| [at % side, at / side].iter().any(|&x| x == 0 || x == side - 1);
     let border = permutation(area, random).into_iter().filter(on_border);
     let exits: Vec<u32> = border.take(exits as usize).collect();
     for step in 0..steps {
@@ -134,10 +128,7 @@ impl OreBody {
     }
 
     fn revenue(&self, point: [f64; 3]) -> f64 {
-        let offsets = point
-            .iter()
-            .zip(self.centre)
-            .map(|(at, centre)| at - centre);
+        let offsets = point.iter().zip(self.centre).map(|(at, centre)| at - centre);
         let distance_squared: f64 = offsets.map(|offset| offset * offset).sum();
         self.peak_revenue * (1.0 - distance_squared / (self.radius * self.radius)).max(0.0)
     }

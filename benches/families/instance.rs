@@ -28,10 +28,7 @@ impl Instance {
         }
         for &(tail, head, capacity) in &self.edges {
             let Ok(weight) = C::try_from(capacity) else {
-                panic!(
-                    "capacity {capacity} does not fit {}",
-                    std::any::type_name::<C>()
-                );
+                panic!("capacity {capacity} does not fit {}", std::any::type_name::<C>());
             };
             graph.add_edge(tail.into(), head.into(), weight);
         }
@@ -64,22 +61,12 @@ impl Instance {
 
     /// No edges yet; the first node is the source and the last is the sink.
     pub(super) fn first_to_last(nodes: u32) -> Self {
-        Instance {
-            nodes,
-            source: 0,
-            sink: nodes - 1,
-            edges: Vec::new(),
-        }
+        Instance { nodes, source: 0, sink: nodes - 1, edges: Vec::new() }
     }
 
     /// No edges yet; the source and the sink come after the nodes `0..inner`.
     pub(super) fn around(inner: u32) -> Self {
-        Instance {
-            nodes: inner + 2,
-            source: inner,
-            sink: inner + 1,
-            edges: Vec::new(),
-        }
+        Instance { nodes: inner + 2, source: inner, sink: inner + 1, edges: Vec::new() }
     }
 
     pub(super) fn arc(&mut self, tail: u32, head: u32, capacity: u64) {

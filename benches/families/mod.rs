@@ -33,26 +33,15 @@ impl Family {
     }
 
     const fn listed(name: &'static str, generator: Generator) -> Self {
-        Family {
-            name,
-            acyclic: true,
-            listed: true,
-            generator,
-        }
+        Family { name, acyclic: true, listed: true, generator }
     }
 
     const fn other(name: &'static str, generator: Generator) -> Self {
-        Family {
-            listed: false,
-            ..Self::listed(name, generator)
-        }
+        Family { listed: false, ..Self::listed(name, generator) }
     }
 
     const fn with_cycles(self) -> Self {
-        Family {
-            acyclic: false,
-            ..self
-        }
+        Family { acyclic: false, ..self }
     }
 }
 

@@ -58,11 +58,7 @@ pub fn layered(
     for node in 0..last_layer {
         let next_layer = (node / width + 1) * width;
         for _ in 0..3 {
-            network.arc(
-                node,
-                next_layer + random.random_range(0..width),
-                capacity(random),
-            );
+            network.arc(node, next_layer + random.random_range(0..width), capacity(random));
         }
     }
     network

@@ -18,25 +18,14 @@ impl ArrayFile {
         let name = format!("network-{}.bin", std::process::id());
         let file = ArrayFile(Path::new(crate::TARGET).join(name));
         let mut output = BufWriter::new(File::create(file.path())?);
-        let Instance {
-            nodes,
-            source,
-            sink,
-            edges,
-        } = instance;
+        let Instance { nodes, source, sink, edges } = instance;
         for number in [nodes, source, sink] {
             output.write_all(&u64::from(*number).to_ne_bytes())?;
         }
         output.write_all(&(edges.len() as u64).to_ne_bytes())?;
-        edges
-            .iter()
-            .try_for_each(|edge| output.write_all(&edge.0.to_ne_bytes()))?;
-        edges
-            .iter()
-            .try_for_each(|edge| output.write_all(&edge.1.to_ne_bytes()))?;
-        edges
-            .iter()
-            .try_for_each(|edge| output.write_all(&edge.2.to_ne_bytes()))?;
+        edges.iter().try_for_each(|edge| output.write_all(&edge.0.to_ne_bytes()))?;
+        edges.iter().try_for_each(|edge| output.write_all(&edge.1.to_ne_bytes()))?;
+        edges.iter().try_for_each(|edge| output.write_all(&edge.2.to_ne_bytes()))?;
         output.flush()?;
         Ok(file)
     }
@@ -67,12 +56,7 @@ pub fn read(path: &Path) -> io::Result<Instance> {
     for (_, _, capacity) in &mut edges {
         *capacity = u64::from_ne_bytes(next(input)?);
     }
-    Ok(Instance {
-        nodes,
-        source,
-        sink,
-        edges,
-    })
+    Ok(Instance { nodes, source, sink, edges })
 }
 
 fn next<const BYTES: usize>(input: &mut impl Read) -> io::Result<[u8; BYTES]> {

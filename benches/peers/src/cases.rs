@@ -44,13 +44,8 @@ impl Selection {
             let covers = |word: &str| [family.name, group, "all"].contains(&word);
             (use_default && covers(default)) || self.families.iter().any(|word| covers(word))
         });
-        let files = self
-            .file
-            .iter()
-            .map(|path| Ok(self.arrange(crate::files::read(path)?)));
-        chosen
-            .map(|family| Ok(self.generate(family, self.scale)))
-            .chain(files)
+        let files = self.file.iter().map(|path| Ok(self.arrange(crate::files::read(path)?)));
+        chosen.map(|family| Ok(self.generate(family, self.scale))).chain(files)
     }
 
     pub fn generate(&self, family: &Family, scale: f64) -> Case {
@@ -76,27 +71,16 @@ impl Selection {
 
 impl Case {
     pub fn label(&self) -> String {
-        format!(
-            "{}{}",
-            self.name,
-            if self.acyclic { "" } else { " (cyclic)" }
-        )
+        format!("{}{}", self.name, if self.acyclic { "" } else { " (cyclic)" })
     }
 }
 
 fn family_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(
-        GROUPS
-            .into_iter()
-            .chain(FAMILIES.iter().map(|family| family.name)),
-    )
+    PossibleValuesParser::new(GROUPS.into_iter().chain(FAMILIES.iter().map(|family| family.name)))
 }
 
 pub fn positive(text: &str) -> Result<f64, &'static str> {
-    let number = text
-        .parse()
-        .ok()
-        .filter(|&number| number > 0.0 && number <= 1e6);
+    let number = text.parse().ok().filter(|&number| number > 0.0 && number <= 1e6);
     number.ok_or("expected a number above 0 and at most a million")
 }
 

@@ -36,19 +36,14 @@ pub fn draw(series: [&str; 2], groups: &[Group]) -> Result<String> {
         area.draw_text(words, &style.pos(Pos::new(anchor, VPos::Center)), at)
     };
     let bar = |from: i32, to: i32, top: i32, colour: RGBColor| {
-        area.draw(&Rectangle::new(
-            [(from, top), (to, top + BAR_HEIGHT)],
-            colour.filled(),
-        ))
+        area.draw(&Rectangle::new([(from, top), (to, top + BAR_HEIGHT)], colour.filled()))
     };
 
     area.fill(&WHITE)?;
     let title = "Speed-up over the fastest other library on each network";
     text(title, (WIDTH / 2, 20), 21, &INK, HPos::Center)?;
-    for ((name, colour), left) in series
-        .iter()
-        .zip(SERIES_COLOURS)
-        .zip([AXIS_LEFT, AXIS_LEFT + 130])
+    for ((name, colour), left) in
+        series.iter().zip(SERIES_COLOURS).zip([AXIS_LEFT, AXIS_LEFT + 130])
     {
         bar(left, left + BAR_HEIGHT, 40, colour)?;
         text(name, (left + 20, 40 + BAR_HEIGHT / 2), 16, &INK, HPos::Left)?;
@@ -73,13 +68,7 @@ pub fn draw(series: [&str; 2], groups: &[Group]) -> Result<String> {
     let label_right = AXIS_LEFT - 12;
     for (group, top) in groups.iter().zip((TOP..).step_by(GROUP_HEIGHT as usize)) {
         text(&group.label, (label_right, top + 8), 16, &INK, HPos::Right)?;
-        text(
-            group.note,
-            (label_right, top + 23),
-            13,
-            &FAINT_INK,
-            HPos::Right,
-        )?;
+        text(group.note, (label_right, top + 23), 13, &FAINT_INK, HPos::Right)?;
         let tops = [top, top + BAR_HEIGHT + 1];
         for ((ratio, colour), top) in group.ratios.iter().zip(SERIES_COLOURS).zip(tops) {
             let (parity, end) = (position(1.0), position(ratio.number().unwrap_or(1.0)));

@@ -75,11 +75,7 @@ pub struct Runner<'a> {
 impl<'a> Runner<'a> {
     pub fn new(case: &'a Case) -> Result<Self> {
         let file = ArrayFile::write(&case.instance).context("cannot write the network")?;
-        Ok(Runner {
-            name: &case.name,
-            file,
-            first_answer: None,
-        })
+        Ok(Runner { name: &case.name, file, first_answer: None })
     }
 
     /// The flow's value, once any solver has finished.
@@ -139,30 +135,17 @@ fn await_answer(child: &mut Child, limit: Duration) -> Result<Result<String, Rec
         let mut output = BufReader::new(output).lines().map_while(Result::ok);
         output.try_for_each(|line| sender.send(line))
     });
-    ensure!(
-        lines.recv().is_ok_and(|line| line == READY),
-        "it did not load the network"
-    );
+    ensure!(lines.recv().is_ok_and(|line| line == READY), "it did not load the network");
     Ok(lines.recv_timeout(limit + GRACE))
 }
 
 #[test]
 fn a_value_that_differs_is_an_error() -> Result<()> {
     let instance = crate::families::FAMILIES[0].generate(1e-9, 1);
-    let case = Case {
-        name: "tiny".into(),
-        acyclic: true,
-        instance,
-    };
-    assert_eq!(
-        crate::arrays::read(Runner::new(&case)?.file.path())?,
-        case.instance
-    );
+    let case = Case { name: "tiny".into(), acyclic: true, instance };
+    assert_eq!(crate::arrays::read(Runner::new(&case)?.file.path())?, case.instance);
     let mut runner = Runner::new(&case)?;
-    assert_eq!(
-        runner.accept(Job::MaxFlow, "7 2000000")?.median(),
-        Some(2.0)
-    );
+    assert_eq!(runner.accept(Job::MaxFlow, "7 2000000")?.median(), Some(2.0));
     runner.accept(Job::Lemon, "7 1")?;
     let error = runner.accept(Job::Boost, "8 1").unwrap_err();
     assert_eq!(error.to_string(), "the value is 8, but max_flow found 7");

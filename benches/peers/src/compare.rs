@@ -51,35 +51,23 @@ fn likely_fastest(family: &str) -> Job {
 
 /// The fastest peer to finish, or else one that was cut off, whose time is at least a bound.
 fn best(peers: &[(Job, Timing)]) -> &(Job, Timing) {
-    let finished = peers
-        .iter()
-        .filter_map(|peer| Some((peer, peer.1.median()?)));
+    let finished = peers.iter().filter_map(|peer| Some((peer, peer.1.median()?)));
     let fastest = finished.min_by(|one, other| one.1.total_cmp(&other.1));
-    let cut_off = peers
-        .iter()
-        .find(|peer| matches!(peer.1, Timing::CutOff(_)));
-    fastest
-        .map(|(peer, _)| peer)
-        .or(cut_off)
-        .unwrap_or(&peers[0])
+    let cut_off = peers.iter().find(|peer| matches!(peer.1, Timing::CutOff(_)));
+    fastest.map(|(peer, _)| peer).or(cut_off).unwrap_or(&peers[0])
 }
 
 impl Comparison {
     pub fn run(&self) -> Result<()> {
-        let mut table = Table::new(
-            self.destination.file("peers.md")?,
-            &self.caption(),
-            &self.titles(),
-        );
+        let mut table =
+            Table::new(self.destination.file("peers.md")?, &self.caption(), &self.titles());
         let (mut groups, mut acyclic) = (Vec::new(), Vec::new());
         for case in self.selection.cases("listed") {
             let case = case?;
             let timings = self.measure(&case)?;
             let (ours, peers) = timings.split_at(OURS.len());
             let (peer, peer_timing) = best(peers);
-            let peer = peer_timing
-                .median()
-                .map_or("none finished", |_| peer.title());
+            let peer = peer_timing.median().map_or("none finished", |_| peer.title());
             let ratios = [0, 1].map(|engine| Ratio::of(peer_timing, &ours[engine].1));
 
             let mut cells = vec![grouped(case.instance.edges.len())];
@@ -87,11 +75,7 @@ impl Comparison {
             cells.push(peer.into());
             cells.extend(ratios.map(|ratio| ratio.to_string()));
             table.row(&case.label(), cells);
-            groups.push(Group {
-                label: case.label(),
-                note: peer,
-                ratios,
-            });
+            groups.push(Group { label: case.label(), note: peer, ratios });
             acyclic.extend(case.acyclic.then_some(ratios));
         }
         if !acyclic.is_empty() {
@@ -99,11 +83,7 @@ impl Comparison {
             let ratios =
                 [0, 1].map(|engine| Ratio::geometric_mean(acyclic.iter().map(|row| row[engine])));
             table.row(label, ratios.map(|ratio| ratio.to_string()));
-            groups.push(Group {
-                label: label.into(),
-                note: "",
-                ratios,
-            });
+            groups.push(Group { label: label.into(), note: "", ratios });
         }
         table.save()?;
         let svg = chart::draw(OURS.map(Job::title), &groups)?;
@@ -127,11 +107,7 @@ impl Comparison {
 
     fn titles(&self) -> Vec<String> {
         let mut titles = vec!["edges".to_string()];
-        titles.extend(
-            OURS.into_iter()
-                .chain(self.peers())
-                .map(|job| job.title().into()),
-        );
+        titles.extend(OURS.into_iter().chain(self.peers()).map(|job| job.title().into()));
         titles.push("fastest peer".into());
         titles.extend(OURS.map(|job| format!("{} speed-up", job.title())));
         titles

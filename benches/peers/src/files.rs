@@ -17,48 +17,26 @@ const LARGEST_AMOUNT: u128 = i64::MAX as u128 / 2;
 pub fn read(path: &Path) -> Result<Case> {
     let network = parse(path).with_context(|| format!("cannot read {}", path.display()))?;
     let graph = network.graph();
-    let (source, sink) = (
-        network.source().index() as u32,
-        network.sink().index() as u32,
-    );
+    let (source, sink) = (network.source().index() as u32, network.sink().index() as u32);
     let edges: Vec<(u32, u32, u128)> = graph
         .edge_references()
-        .map(|edge| {
-            (
-                edge.source().index() as u32,
-                edge.target().index() as u32,
-                *edge.weight(),
-            )
-        })
+        .map(|edge| (edge.source().index() as u32, edge.target().index() as u32, *edge.weight()))
         // A loop carries nothing, and not every peer accepts one.
         .filter(|(tail, head, _)| tail != head)
         .collect();
 
     let digits = surplus_digits(&edges, source, sink);
-    let mut name = path
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned();
+    let mut name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     if digits > 0 {
         name += &format!(" (capacities ÷ 1e{digits})");
     }
     let divisor = 10_u128.pow(digits);
-    let edges = edges
-        .iter()
-        .map(|&(tail, head, capacity)| (tail, head, (capacity / divisor) as u64));
-    let instance = Instance {
-        nodes: graph.node_count() as u32,
-        source,
-        sink,
-        edges: edges.collect(),
-    };
+    let edges =
+        edges.iter().map(|&(tail, head, capacity)| (tail, head, (capacity / divisor) as u64));
+    let instance =
+        Instance { nodes: graph.node_count() as u32, source, sink, edges: edges.collect() };
     let acyclic = petgraph::algo::toposort(&instance.to_graph::<u64>(), None).is_ok();
-    Ok(Case {
-        name,
-        acyclic,
-        instance,
-    })
+    Ok(Case { name, acyclic, instance })
 }
 
 fn parse(path: &Path) -> Result<dimacs::Network> {
@@ -82,9 +60,7 @@ fn surplus_digits(edges: &[(u32, u32, u128)], source: u32, sink: u32) -> u32 {
         }
         largest.max(supply).max(demand) <= LARGEST_AMOUNT
     };
-    (0..u128::MAX.ilog10())
-        .take_while(|&digits| !fits(10_u128.pow(digits)))
-        .count() as u32
+    (0..u128::MAX.ilog10()).take_while(|&digits| !fits(10_u128.pow(digits))).count() as u32
 }
 
 #[test]

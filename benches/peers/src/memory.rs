@@ -36,14 +36,7 @@ impl Memory {
             "Peak bytes allocated by `max_flow` with u64, its result included, against a budget of {BYTES_PER_EDGE} an edge and {BYTES_PER_NODE} a node. {}",
             self.selection.describe(),
         );
-        let titles = [
-            "nodes",
-            "edges",
-            "peak MB",
-            "budget MB",
-            "share of budget",
-            "ms, one run",
-        ];
+        let titles = ["nodes", "edges", "peak MB", "budget MB", "share of budget", "ms, one run"];
         let mut table = Table::new(self.destination.file("memory.md")?, &caption, &titles);
         for case in self.selection.cases("all") {
             let case = case?;

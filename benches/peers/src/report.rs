@@ -15,10 +15,8 @@ pub struct Destination {
 impl Destination {
     /// The path for a result, in a directory that exists.
     pub fn file(&self, name: &str) -> Result<PathBuf> {
-        let directory = self
-            .out
-            .clone()
-            .unwrap_or_else(|| Path::new(crate::TARGET).join("results"));
+        let directory =
+            self.out.clone().unwrap_or_else(|| Path::new(crate::TARGET).join("results"));
         fs::create_dir_all(&directory)
             .with_context(|| format!("cannot create {}", directory.display()))?;
         Ok(directory.join(name))
@@ -34,11 +32,7 @@ pub struct Table {
 impl Table {
     /// A table of networks with the given further columns.
     pub fn new(path: PathBuf, caption: &str, titles: &[impl AsRef<str>]) -> Self {
-        let mut table = Table {
-            path,
-            columns: titles.len(),
-            text: String::new(),
-        };
+        let mut table = Table { path, columns: titles.len(), text: String::new() };
         table.line(&format!("{caption}{}\n", processor().unwrap_or_default()));
         table.row("network", titles.iter().map(|title| title.as_ref().into()));
         table.line(&format!("|---|{}", "--:|".repeat(titles.len())));
@@ -71,10 +65,7 @@ pub fn save(path: &Path, text: &str) -> Result<()> {
 fn processor() -> Option<String> {
     let facts = fs::read_to_string("/proc/cpuinfo").ok()?;
     let model = facts.lines().find(|line| line.starts_with("model name"))?;
-    Some(format!(
-        " One thread of {}.",
-        model.split_once(':')?.1.trim()
-    ))
+    Some(format!(" One thread of {}.", model.split_once(':')?.1.trim()))
 }
 
 /// About three significant digits.

@@ -65,18 +65,13 @@ impl Resolve {
             if !case.acyclic {
                 continue;
             }
-            let measure = |pool| {
-                self.measure(&case.instance, pool)
-                    .context(case.name.clone())
-            };
+            let measure = |pool| self.measure(&case.instance, pool).context(case.name.clone());
             let pools = [measure(Pool::AnyEdge)?, measure(Pool::CarryingFlow)?];
             let ratios = pools
                 .each_ref()
                 .map(|rounds| Ratio::Exactly(mean(&rounds.cold) / mean(&rounds.warm)));
 
-            let mut cells = vec![figure(mean(
-                &pools.each_ref().map(|rounds| mean(&rounds.cold)),
-            ))];
+            let mut cells = vec![figure(mean(&pools.each_ref().map(|rounds| mean(&rounds.cold))))];
             for Rounds { warm, .. } in &pools {
                 cells.extend([mean(warm), warm.iter().copied().fold(0.0, f64::max)].map(figure));
             }
@@ -86,10 +81,7 @@ impl Resolve {
         }
         ensure!(!speed_ups.is_empty(), "none of these networks is acyclic");
         let overall = |pool: usize| Ratio::geometric_mean(speed_ups.iter().map(|row| row[pool]));
-        table.row(
-            "geometric mean",
-            [0, 1].map(|pool| overall(pool).to_string()),
-        );
+        table.row("geometric mean", [0, 1].map(|pool| overall(pool).to_string()));
         table.save()
     }
 
@@ -136,10 +128,7 @@ fn change_capacities(
     candidates: &[EdgeIndex],
     random: &mut Pcg64,
 ) -> Vec<EdgeIndex> {
-    let edges: Vec<EdgeIndex> = candidates
-        .sample(random, CHANGES_PER_ROUND)
-        .copied()
-        .collect();
+    let edges: Vec<EdgeIndex> = candidates.sample(random, CHANGES_PER_ROUND).copied().collect();
     for (turn, &edge) in edges.iter().enumerate() {
         let capacity = graph[edge];
         let step = random.random_range(1..=capacity.max(1));

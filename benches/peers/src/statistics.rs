@@ -49,10 +49,8 @@ impl Ratio {
     /// A bound if any term is one; unknown if a term is, or if bounds point both ways.
     pub fn geometric_mean(ratios: impl IntoIterator<Item = Ratio>) -> Ratio {
         let ratios: Vec<Ratio> = ratios.into_iter().collect();
-        let logs: Option<Vec<f64>> = ratios
-            .iter()
-            .map(|ratio| ratio.number().map(f64::ln))
-            .collect();
+        let logs: Option<Vec<f64>> =
+            ratios.iter().map(|ratio| ratio.number().map(f64::ln)).collect();
         let Some(logs) = logs.filter(|logs| !logs.is_empty()) else {
             return Ratio::Unknown;
         };

@@ -42,11 +42,7 @@ impl Stopwatch {
 }
 
 fn read_every_flow<C: PrimInt>(graph: &Graph<(), C>, flow: impl Fn(EdgeIndex) -> C) {
-    black_box(
-        graph
-            .edge_indices()
-            .fold(C::zero(), |checksum, edge| checksum ^ flow(edge)),
-    );
+    black_box(graph.edge_indices().fold(C::zero(), |checksum, edge| checksum ^ flow(edge)));
 }
 
 fn max_flow<C: PrimInt + TryFrom<u64>>(instance: &Instance) -> Result<()> {
@@ -62,9 +58,7 @@ fn on_existing_graph(job: Job, instance: &Instance) -> Result<()> {
     let stopwatch = Stopwatch::start();
     match job {
         Job::ExcessScaling => {
-            let problem = Problem::new(graph, |edge| *edge.weight())
-                .source(source)
-                .sink(sink);
+            let problem = Problem::new(graph, |edge| *edge.weight()).source(source).sink(sink);
             let flow = problem.algorithm(Algorithm::ExcessScaling).solve()?;
             read_every_flow(graph, |edge| flow.edge_flow(edge));
             stopwatch.report(flow.value())
@@ -96,10 +90,7 @@ fn rs_graph(instance: &Instance) -> Result<()> {
     }
     let graph = builder.into_graph();
     let mut solver = PushRelabel::new(&graph);
-    let (source, sink) = (
-        nodes[instance.source as usize],
-        nodes[instance.sink as usize],
-    );
+    let (source, sink) = (nodes[instance.source as usize], nodes[instance.sink as usize]);
     solver.solve(source, sink, |edge| capacities[graph.edge_id(edge)]);
     stopwatch.report(solver.value())
 }
