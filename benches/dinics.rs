@@ -52,17 +52,17 @@ fn small_instance(acyclic: bool, random: &mut Pcg64Mcg) -> Instance {
 fn compare(criterion: &mut Criterion, name: &str, instances: &[Instance]) {
     let networks: Vec<Network> =
         instances.iter().map(|instance| (instance.to_graph(), instance.terminals())).collect();
-    for network in &networks {
-        assert_eq!(with_ordflow(network).0, with_dinics(network).0, "{name}");
-    }
     let edges = instances.iter().map(|instance| instance.edges.len() as u64);
     let mut group = criterion.benchmark_group(name);
     group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(edges.sum()));
+    // Values come from the timed runs, so a benchmark that is filtered out costs nothing.
+    let mut first_values = vec![None; networks.len()];
     for (solver, solve) in [("max_flow", with_ordflow as Solve), ("dinics", with_dinics)] {
         group.bench_function(solver, |bencher| {
             bencher.iter(|| {
-                for network in &networks {
-                    black_box(solve(black_box(network)));
+                for (network, first_value) in networks.iter().zip(&mut first_values) {
+                    let (value, _) = black_box(solve(black_box(network)));
+                    assert_eq!(value, *first_value.get_or_insert(value), "{name}/{solver}");
                 }
             });
         });
