@@ -17,7 +17,7 @@ const SEED: u64 = 1;
 
 /// Each family with the scale that gives it about 100,000 edges.
 const LARGE: [(&str, f64); 3] =
-    [("layered_wide", 0.128), ("matching", 0.072), ("scheduling", 0.06)];
+    [("layered_long", 0.128), ("matching", 0.072), ("scheduling", 0.06)];
 
 const SMALL_NODES: u32 = 20;
 const SMALL_BATCH: usize = 1000;
