@@ -128,7 +128,7 @@ pub(super) fn shift(units: u128, places: u16) -> Option<u128> {
     units.checked_mul(*POWERS_OF_TEN.get(usize::from(places))?)
 }
 
-fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+pub(super) fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     match text {
         [b'-', rest @ ..] => (true, rest),
         [b'+', rest @ ..] => (false, rest),

@@ -48,15 +48,29 @@ impl CodeUnit {
         Some(Self { width, big_endian })
     }
 
-    /// Surrogates are not paired up: they are only valid in comments, which nobody reads.
-    fn decode(self, bytes: &[u8]) -> char {
-        let append = |code: u32, &byte: &u8| (code << 8) | u32::from(byte);
-        let code = if self.big_endian {
-            bytes.iter().fold(0, append)
-        } else {
-            bytes.iter().rfold(0, append)
-        };
-        char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+    /// Appends the whole code units of `block` to `text`, as UTF-8.
+    fn convert(self, block: &[u8], text: &mut Vec<u8>) {
+        let pairs = block.chunks_exact(2).map(|b| [b[0], b[1]]);
+        let quads = block.chunks_exact(4).map(|b| [b[0], b[1], b[2], b[3]]);
+        match (self.width, self.big_endian) {
+            (2, false) => append_utf8(pairs.map(u16::from_le_bytes).map(u32::from), text),
+            (2, true) => append_utf8(pairs.map(u16::from_be_bytes).map(u32::from), text),
+            (_, false) => append_utf8(quads.map(u32::from_le_bytes), text),
+            (_, true) => append_utf8(quads.map(u32::from_be_bytes), text),
+        }
+    }
+}
+
+/// Surrogates are not paired up: they are only valid in comments, whose text is never used.
+fn append_utf8(codes: impl Iterator<Item = u32> + Clone, text: &mut Vec<u8>) {
+    // Nearly every block is all ASCII, and these two passes vectorise.
+    if codes.clone().fold(0, |bits, code| bits | code) < 0x80 {
+        text.extend(codes.map(|code| code as u8));
+        return;
+    }
+    for code in codes {
+        let character = char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
+        text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
     }
 }
 
@@ -86,16 +100,7 @@ impl<R: Read> Decoder<R> {
         self.converted.set_position(0);
         let text = self.converted.get_mut();
         text.clear();
-        for character in block
-            .chunks_exact(unit.width)
-            .map(|bytes| unit.decode(bytes))
-        {
-            if character.is_ascii() {
-                text.push(character as u8);
-            } else {
-                text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
-            }
-        }
+        unit.convert(&block, text);
         if text.is_empty() && self.cut_off {
             let cause = "the file ends in the middle of a character; is it cut off?";
             return Err(io::Error::new(io::ErrorKind::UnexpectedEof, cause));

@@ -9,7 +9,7 @@ use petgraph::visit::EdgeRef;
 use super::decimal::{Decimal, ScaledList};
 use super::error::{Error, ErrorKind};
 
-/// A maximum-flow problem, from [`read`](super::read) or [`Network::new`].
+/// A maximum-flow problem, from [`read`](super::read()) or [`Network::new`].
 ///
 /// Every accessor takes constant time.
 ///
@@ -40,7 +40,7 @@ pub struct Network {
 
 impl Network {
     /// Makes a problem on the ids `1..=nodes` from `(from, to, capacity)` triples, usually in order
-    /// to [`write`](super::write) it. It costs as much as [`read`](super::read).
+    /// to [`write`](super::write()) it. It costs as much as [`read`](super::read()).
     ///
     /// # Errors
     ///
@@ -201,7 +201,7 @@ impl Builder {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_arc(
         &mut self,
         tail: u32,
