@@ -30,11 +30,9 @@ fn rewritten(network: Network) -> String {
 /// The file in the writer's spelling, or the message. It must not depend on how the bytes arrive,
 /// which decides between the fast path and the general parser.
 fn outcome(file: impl AsRef<[u8]>) -> Result<String, String> {
-    let [whole, trickled] = [
-        dimacs::read(file.as_ref()),
-        dimacs::read(Trickle(file.as_ref(), false)),
-    ]
-    .map(|read| read.map(rewritten).map_err(|error| error.to_string()));
+    let [whole, trickled] =
+        [dimacs::read(file.as_ref()), dimacs::read(Trickle(file.as_ref(), false))]
+            .map(|read| read.map(rewritten).map_err(|error| error.to_string()));
     assert_eq!(whole, trickled);
     whole
 }
@@ -47,23 +45,13 @@ fn assert_clean(file: impl AsRef<[u8]>) {
 #[track_caller]
 fn assert_refused(file: impl AsRef<[u8]>, line: u64, cause: &str) {
     let message = outcome(file).unwrap_err();
-    assert!(
-        message.starts_with(&format!("line {line}: ")) && message.contains(cause),
-        "{message}"
-    );
+    assert!(message.starts_with(&format!("line {line}: ")) && message.contains(cause), "{message}");
 }
 
 /// Parallel arcs from line 4 on, followed by enough text for the fast path to try them.
 fn with_capacities(capacities: &[&str]) -> String {
-    let arcs: String = capacities
-        .iter()
-        .map(|text| format!("a 1 2 {text}\n"))
-        .collect();
-    format!(
-        "p max 2 {}\nn 1 s\nn 2 t\n{arcs}c {:40}\n",
-        capacities.len(),
-        ""
-    )
+    let arcs: String = capacities.iter().map(|text| format!("a 1 2 {text}\n")).collect();
+    format!("p max 2 {}\nn 1 s\nn 2 t\n{arcs}c {:40}\n", capacities.len(), "")
 }
 
 #[test]
@@ -99,10 +87,7 @@ fn untidy_text_reads_as_the_clean_file() {
 fn every_encoding_reads_as_the_clean_file() {
     assert_clean([b"c Z\xfcrich \x85 \x83\x5c \x00\n", CLEAN.as_bytes()].concat());
     for mark in ["", "\u{feff}"] {
-        let text = format!(
-            "{mark}c \u{10a}\u{d0a} 🌊 {}\r\n{CLEAN}",
-            "é".repeat(20_000)
-        );
+        let text = format!("{mark}c \u{10a}\u{d0a} 🌊 {}\r\n{CLEAN}", "é".repeat(20_000));
         let utf16 = || text.encode_utf16();
         let utf32 = || text.chars().map(u32::from);
         assert_clean(&text);
@@ -161,10 +146,7 @@ fn numbers_are_exact_over_the_whole_range() {
     for (text, plain) in [
         ("9999999999999999999", "9999999999999999999"),
         ("18446744073709551616", "18446744073709551616"),
-        (
-            "9999999999999999999.9999999999999999999",
-            "9999999999999999999.9999999999999999999",
-        ),
+        ("9999999999999999999.9999999999999999999", "9999999999999999999.9999999999999999999"),
         (&largest, &largest),
         (&format!("{zeros}{largest}.{zeros}"), &largest),
         (&format!("{largest}{zeros}e-500"), &largest),
@@ -180,29 +162,22 @@ fn numbers_are_exact_over_the_whole_range() {
         ("0e99999999999999999999", "0"),
     ] {
         let file = outcome(with_capacities(&[text])).unwrap();
-        assert!(
-            file.ends_with(&format!("a 1 2 {plain}\n")),
-            "{text} gave {file}"
-        );
+        assert!(file.ends_with(&format!("a 1 2 {plain}\n")), "{text} gave {file}");
     }
 }
 
 #[test]
 fn numbers_past_the_limits_are_refused() {
-    for text in [
-        "340282366920938463463374607431768211456",
-        "4e38",
-        "1e65536",
-        "1e99999999999999999999",
-    ] {
+    for text in
+        ["340282366920938463463374607431768211456", "4e38", "1e65536", "1e99999999999999999999"]
+    {
         assert_refused(with_capacities(&[text]), 4, "128 bits");
     }
     for text in ["1e-1001", "1e-65536", "1e-99999999999999999999"] {
         assert_refused(with_capacities(&[text]), 4, "1000 decimal places");
     }
-    for text in [
-        ".", "e5", "1e", "1e+", "1.2.3", "0x10", "inf", "NaN", "1_000", "5kg", "--1", "５",
-    ] {
+    for text in [".", "e5", "1e", "1e+", "1.2.3", "0x10", "inf", "NaN", "1_000", "5kg", "--1", "５"]
+    {
         assert_refused(with_capacities(&[text]), 4, "not a decimal number");
     }
     assert_refused(with_capacities(&["1e38", "1", "0.5"]), 6, "128 bits");
@@ -214,12 +189,7 @@ fn capacities_share_the_coarsest_exact_scale() {
     let file = with_capacities(&["0", "3", "0.5", "1e2", "0.12500", "7"]);
     let network = dimacs::read(file.as_bytes()).unwrap();
     assert_eq!(network.places(), 3);
-    assert!(
-        network
-            .graph()
-            .edge_weights()
-            .eq(&[0, 3000, 500, 100_000, 125, 7000])
-    );
+    assert!(network.graph().edge_weights().eq(&[0, 3000, 500, 100_000, 125, 7000]));
 }
 
 #[test]
@@ -243,11 +213,7 @@ fn size_follows_the_content_not_the_header_or_the_ids() {
     let network = dimacs::read(sparse.as_bytes()).unwrap();
     assert!(network.graph().node_weights().eq(&[5, 70_000, u32::MAX]));
     assert_eq!(rewritten(network), sparse);
-    assert_refused(
-        CLEAN.replace("4 5", "4000000000 4000000000"),
-        8,
-        "5 of the 4000000000",
-    );
+    assert_refused(CLEAN.replace("4 5", "4000000000 4000000000"), 8, "5 of the 4000000000");
 }
 
 #[test]
@@ -258,11 +224,7 @@ fn a_cut_off_file_is_refused_or_flagged() {
     for length in 0..CLEAN.len() {
         let flagged =
             dimacs::read(&CLEAN.as_bytes()[..length]).map(|network| network.unterminated_line());
-        assert_eq!(
-            flagged.ok(),
-            (length > last_capacity).then_some(Some(8)),
-            "{length} bytes"
-        );
+        assert_eq!(flagged.ok(), (length > last_capacity).then_some(Some(8)), "{length} bytes");
     }
     let utf16: Vec<u8> = CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_refused(&utf16[..utf16.len() - 3], 8, "middle of a character");

@@ -128,6 +128,7 @@ pub(super) fn shift(units: u128, places: u16) -> Option<u128> {
     units.checked_mul(*POWERS_OF_TEN.get(usize::from(places))?)
 }
 
+/// Whether `text` starts with a minus, and the text after any sign.
 pub(super) fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     match text {
         [b'-', rest @ ..] => (true, rest),
@@ -149,17 +150,15 @@ fn parse_exponent(text: &[u8]) -> Option<i64> {
     if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
         return None;
     }
-    let size = digits.iter().fold(0i32, |size, digit| {
-        size.saturating_mul(10)
-            .saturating_add(i32::from(digit - b'0'))
-    });
+    let size = digits
+        .iter()
+        .fold(0i32, |size, digit| size.saturating_mul(10).saturating_add(i32::from(digit - b'0')));
     Some(i64::from(if negative { -size } else { size }))
 }
 
 fn why_not_a_number(text: &[u8]) -> ErrorKind {
     let is_between_digits = |mark: u8| {
-        text.windows(3)
-            .any(|w| w[0].is_ascii_digit() && w[1] == mark && w[2].is_ascii_digit())
+        text.windows(3).any(|w| w[0].is_ascii_digit() && w[1] == mark && w[2].is_ascii_digit())
     };
     if is_between_digits(b',') {
         ErrorKind::DecimalComma(excerpt(text))
@@ -179,8 +178,13 @@ pub(super) struct ScaledList {
 }
 
 impl ScaledList {
+    /// An empty list whose scale is at least `places`.
+    pub(super) fn with_places(places: u16) -> Self {
+        Self { places, ..Self::default() }
+    }
+
     /// Appends in amortised constant time.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, number: Decimal) -> Result<(), ErrorKind> {
         if number.places > self.places {
             self.refine(number.places)?;
@@ -194,14 +198,14 @@ impl ScaledList {
         Ok(())
     }
 
-    /// Moves to a scale of at least `places`. Each pass over the list multiplies the largest
+    /// Moves to the finer scale `places`. Each pass over the list multiplies the largest
     /// number by ten or more, so there are at most 38 of them.
     #[cold]
-    pub(super) fn refine(&mut self, places: u16) -> Result<(), ErrorKind> {
+    fn refine(&mut self, places: u16) -> Result<(), ErrorKind> {
         if places > MAX_PLACES {
             return Err(ErrorKind::TooManyPlaces);
         }
-        if places > self.places && self.largest > 0 {
+        if self.largest > 0 {
             let number = Decimal::new(self.largest, self.places);
             let factor = shift(self.largest, places - self.places)
                 .ok_or(ErrorKind::ScaleOverflow { number, places })?
@@ -209,7 +213,7 @@ impl ScaledList {
             self.largest *= factor;
             self.units.iter_mut().for_each(|units| *units *= factor);
         }
-        self.places = self.places.max(places);
+        self.places = places;
         Ok(())
     }
 }

@@ -77,11 +77,7 @@ fn append_utf8(codes: impl Iterator<Item = u32> + Clone, text: &mut Vec<u8>) {
 impl<R: Read> Decoder<R> {
     pub(super) fn new(mut input: R) -> Result<Self, ErrorKind> {
         let mut head = Vec::new();
-        input
-            .by_ref()
-            .take(4)
-            .read_to_end(&mut head)
-            .map_err(ErrorKind::Io)?;
+        input.by_ref().take(4).read_to_end(&mut head).map_err(ErrorKind::Io)?;
         if let Some((_, format)) = ARCHIVES.iter().find(|(magic, _)| head.starts_with(magic)) {
             return Err(ErrorKind::Compressed(format));
         }

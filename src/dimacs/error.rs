@@ -160,20 +160,17 @@ impl fmt::Display for ErrorKind {
             Self::Compressed(format) => {
                 write!(f, "this is {format} data, not text; unpack it first")
             }
-            Self::LineTooLong => write!(
-                f,
-                "the line is too long: the limit is {} bytes",
-                LINE_LIMIT - 1
-            ),
+            Self::LineTooLong => {
+                write!(f, "the line is too long: the limit is {} bytes", LINE_LIMIT - 1)
+            }
             Self::UnexpectedLine { expected, found } => {
                 write!(f, "expected {expected}, found {found:?}")
             }
             Self::MissingLine(line) => write!(f, "the file ends without {line}"),
             Self::RepeatedLine(role) => write!(f, "a second {role} line; a file has only one"),
-            Self::OtherProblem(name) => write!(
-                f,
-                "the problem type is {name:?}; only `max` (maximum flow) is read"
-            ),
+            Self::OtherProblem(name) => {
+                write!(f, "the problem type is {name:?}; only `max` (maximum flow) is read")
+            }
             Self::NotANumber(text) => write!(f, "{text:?} is not a decimal number"),
             Self::DecimalComma(text) => write!(
                 f,
@@ -194,10 +191,9 @@ impl fmt::Display for ErrorKind {
                 "{text:?} cannot be an id or a count: those are whole numbers up to {}",
                 u32::MAX
             ),
-            Self::IdOutOfRange { id: 0, .. } => write!(
-                f,
-                "node 0 is out of range: ids start at 1, so add 1 to each"
-            ),
+            Self::IdOutOfRange { id: 0, .. } => {
+                write!(f, "node 0 is out of range: ids start at 1, so add 1 to each")
+            }
             Self::IdOutOfRange { id, nodes } => {
                 write!(f, "node {id} is out of range: ids run from 1 to {nodes}")
             }
@@ -218,15 +214,12 @@ impl fmt::Display for ErrorKind {
             Self::NotMaximum { path } => {
                 const SHOWN: usize = 20;
                 write!(f, "the flow is not maximum: more can be sent along")?;
-                path.iter()
-                    .take(SHOWN)
-                    .try_for_each(|id| write!(f, " {id}"))?;
+                path.iter().take(SHOWN).try_for_each(|id| write!(f, " {id}"))?;
                 f.write_str(if path.len() > SHOWN { " ..." } else { "" })
             }
-            Self::WrongValue { stated, actual } => write!(
-                f,
-                "the value is given as {stated}, but the flows deliver {actual}"
-            ),
+            Self::WrongValue { stated, actual } => {
+                write!(f, "the value is given as {stated}, but the flows deliver {actual}")
+            }
             Self::Unverifiable => write!(
                 f,
                 "cannot check: the value needs more than 128 bits, or the network is too large"
@@ -239,9 +232,5 @@ impl fmt::Display for ErrorKind {
 pub(super) fn excerpt(text: &[u8]) -> String {
     const SHOWN: usize = 60;
     let start = String::from_utf8_lossy(&text[..text.len().min(SHOWN)]).into_owned();
-    if text.len() > SHOWN {
-        start + "..."
-    } else {
-        start
-    }
+    if text.len() > SHOWN { start + "..." } else { start }
 }

@@ -60,8 +60,7 @@ impl<R: Read> Lines<R> {
 
     /// The next line, which may be blank, or `None` at the end of the input.
     pub(super) fn next_record(&mut self) -> Result<Option<Record<'_>>, Error> {
-        self.skip_leftover()
-            .map_err(|cause| ErrorKind::Io(cause).at(self.count))?;
+        self.skip_leftover().map_err(|cause| ErrorKind::Io(cause).at(self.count))?;
         let line = self.count + 1;
         let mut length = 0;
         let terminated = loop {

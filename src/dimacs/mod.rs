@@ -1,7 +1,8 @@
 //! Maximum-flow problems and solutions in the DIMACS text format.
 //!
-//! [`read`] turns a file into a [`Network`]: a petgraph graph, its source and its sink. Decimal
-//! capacities are scaled to integers, so nothing is rounded.
+//! [`read()`] turns a file into a [`Network`]: a petgraph graph, its source and its sink. Decimal
+//! capacities are scaled to integers, so nothing is rounded. [`write()`] is its inverse;
+//! [`write_solution`] and [`read_solution`] do the same for flows.
 //!
 //! ```
 //! use ordflow::dimacs;
@@ -36,10 +37,12 @@ mod network;
 mod plain_arc;
 mod read;
 mod record;
+mod solution;
 mod write;
 
 pub use decimal::Decimal;
 pub use error::{Error, ErrorKind};
 pub use network::Network;
 pub use read::read;
+pub use solution::{Solution, read_solution};
 pub use write::{write, write_solution};

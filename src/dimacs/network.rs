@@ -72,9 +72,7 @@ impl Network {
         builder.set_source(source).map_err(|kind| kind.at(2))?;
         builder.set_sink(sink, 3).map_err(|kind| kind.at(3))?;
         for (line, (tail, head, capacity)) in (4..).zip(arcs) {
-            builder
-                .add_arc(tail, head, capacity)
-                .map_err(|kind| kind.at(line))?;
+            builder.add_arc(tail, head, capacity).map_err(|kind| kind.at(line))?;
         }
         builder.declared_arcs = builder.ends.len() as u32;
         builder.finish().map_err(|kind| kind.at(1))
@@ -139,11 +137,7 @@ impl Network {
     pub fn arcs(&self) -> impl ExactSizeIterator<Item = (u32, u32, Decimal)> {
         self.graph.edge_references().map(|edge| {
             let capacity = self.decimal(*edge.weight());
-            (
-                self.graph[edge.source()],
-                self.graph[edge.target()],
-                capacity,
-            )
+            (self.graph[edge.source()], self.graph[edge.target()], capacity)
         })
     }
 }
@@ -163,11 +157,7 @@ pub(super) struct Builder {
 
 impl Builder {
     pub(super) fn new(declared_nodes: u32, declared_arcs: u32) -> Self {
-        Self {
-            declared_nodes,
-            declared_arcs,
-            ..Self::default()
-        }
+        Self { declared_nodes, declared_arcs, ..Self::default() }
     }
 
     pub(super) fn set_source(&mut self, id: u32) -> Result<(), ErrorKind> {
@@ -224,12 +214,8 @@ impl Builder {
         if found < declared {
             return Err(ErrorKind::TooFewArcs { declared, found });
         }
-        let source = self
-            .source
-            .ok_or(ErrorKind::MissingLine("a source, `n ID s`"))?;
-        let sink = self
-            .sink
-            .ok_or(ErrorKind::MissingLine("a sink, `n ID t`"))?;
+        let source = self.source.ok_or(ErrorKind::MissingLine("a source, `n ID s`"))?;
+        let sink = self.sink.ok_or(ErrorKind::MissingLine("a sink, `n ID t`"))?;
 
         // The terminals ride along as one more pair, to be renumbered with the arcs.
         self.ends.push([source, sink]);

@@ -30,10 +30,7 @@ pub(super) fn scan(text: &[u8]) -> Option<(Fields, &[u8])> {
         [b'\r', rest @ ..] if !rest.is_empty() => rest,
         _ => return None,
     };
-    Some((
-        (tail.try_into().ok()?, head.try_into().ok()?, capacity),
-        rest,
-    ))
+    Some(((tail.try_into().ok()?, head.try_into().ok()?, capacity), rest))
 }
 
 /// Completes a number from its whole part and the text after that.

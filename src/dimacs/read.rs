@@ -49,9 +49,7 @@ fn read_dyn(input: &mut dyn Read) -> Result<Network, Error> {
     let mut builder = read_header(&mut lines)?;
     loop {
         while let Some((tail, head, capacity)) = lines.next_if(plain_arc::scan) {
-            builder
-                .add_arc(tail, head, capacity)
-                .map_err(|kind| kind.at(lines.number()))?;
+            builder.add_arc(tail, head, capacity).map_err(|kind| kind.at(lines.number()))?;
         }
         let Some(record) = lines.next_record()? else {
             return builder.finish().map_err(|kind| kind.at(lines.number()));
@@ -88,11 +86,7 @@ fn add_record(builder: &mut Builder, record: &Record<'_>) -> Result<(), ErrorKin
         [b"a" | b"A", ..] => {
             let [tail, head, capacity] = record.operands(ARC_LINE)?;
             builder.unterminated_line = record.unterminated.then_some(record.line);
-            builder.add_arc(
-                parse_whole(tail)?,
-                parse_whole(head)?,
-                Decimal::parse(capacity)?,
-            )
+            builder.add_arc(parse_whole(tail)?, parse_whole(head)?, Decimal::parse(capacity)?)
         }
         [b"n" | b"N", id, b"s" | b"S"] => builder.set_source(parse_whole(id)?),
         [b"n" | b"N", id, b"t" | b"T"] => builder.set_sink(parse_whole(id)?, record.line),

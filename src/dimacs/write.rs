@@ -6,7 +6,7 @@ use petgraph::graph::EdgeIndex;
 
 use super::network::Network;
 
-/// Writes a problem that [`read`](super::read) reads back the same, in time linear in its arcs.
+/// Writes a problem that [`read`](super::read()) reads back the same, in time linear in its arcs.
 /// `output` needs no buffering.
 ///
 /// # Errors
@@ -27,12 +27,7 @@ use super::network::Network;
 pub fn write(output: impl Write, network: &Network) -> io::Result<()> {
     let mut output = BufWriter::new(output);
     let graph = network.graph();
-    writeln!(
-        output,
-        "p max {} {}",
-        network.declared_nodes(),
-        graph.edge_count()
-    )?;
+    writeln!(output, "p max {} {}", network.declared_nodes(), graph.edge_count())?;
     writeln!(output, "n {} s", graph[network.source()])?;
     writeln!(output, "n {} t", graph[network.sink()])?;
     for (tail, head, capacity) in network.arcs() {
@@ -69,11 +64,7 @@ pub fn write_solution(
     let mut output = BufWriter::new(output);
     writeln!(output, "s {}", network.decimal(value))?;
     for (edge, (tail, head, _)) in network.graph().edge_indices().zip(network.arcs()) {
-        writeln!(
-            output,
-            "f {tail} {head} {}",
-            network.decimal(edge_flow(edge))
-        )?;
+        writeln!(output, "f {tail} {head} {}", network.decimal(edge_flow(edge)))?;
     }
     output.flush()
 }
