@@ -3,11 +3,14 @@
 use alloc::vec::Vec;
 
 use petgraph::graph::{DiGraph, NodeIndex, UnGraph};
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_pcg::Pcg64;
 
 use super::labels::Labels;
 use super::scaling::Scaling;
 use super::{ahuja_orlin, ord_variant};
-use crate::problem::solve_with;
+use crate::network::{Builder, Degrees, Network, Shape};
 use crate::{Counters, Error};
 
 type Edges<'a> = &'a [(u32, u32, u8)];
@@ -19,25 +22,37 @@ fn network(edges: Edges) -> (DiGraph<(), u8>, NodeIndex, NodeIndex) {
     (graph, NodeIndex::new(0), sink)
 }
 
-/// What has reached the sink when the variant's listing stops.
-fn value_as_printed(edges: Edges) -> u8 {
-    let (graph, source, sink) = network(edges);
-    let mut value = 0;
-    let repaired = solve_with(
-        &graph,
-        source,
-        sink,
-        |e| *e.weight(),
-        |network| {
-            let mut scaling = Scaling::new(Labels::ord(network)?, network);
-            scaling.run(|_| ());
-            value = scaling.excess[scaling.network.sink()];
-            scaling.repair(|_| ());
-            Ok(scaling.counters)
-        },
-    );
-    assert!(repaired.is_ok());
-    value
+/// A node lists its forward arcs first, and so prefers them in a tie. With `backward_first` each
+/// edge is stored as a full link the other way round: the same arcs in the other order.
+fn residual_network(edges: Edges, backward_first: bool) -> Network<u8> {
+    let node_count = network(edges).0.node_count();
+    let links = edges.iter().map(|&(a, b, capacity)| {
+        let (tail, head) = if backward_first { (b, a) } else { (a, b) };
+        (tail as usize, head as usize, capacity)
+    });
+    let mut degrees = Degrees::new(node_count);
+    links.clone().for_each(|(tail, head, _)| degrees.count(tail, head));
+    let names: Vec<u32> = (0..node_count as u32).collect();
+    let shape = Shape { source: 0, sink: node_count - 1, sorted: !backward_first, two_way: false };
+    let mut builder = Builder::new(degrees, &names, shape);
+    let arcs: Vec<_> = links.clone().map(|(tail, head, c)| builder.link(tail, head, c)).collect();
+    let mut network = builder.finish();
+    if backward_first {
+        links.zip(arcs).for_each(|((tail, _, c), arc)| network.push(tail, arc as usize, c));
+    }
+    network
+}
+
+/// What has reached the sink when the variant's listing stops, and after the repair.
+fn printed_and_repaired(edges: Edges, backward_first: bool) -> (u8, u8) {
+    let labels = Labels::ord(&residual_network(edges, false)).unwrap();
+    let mut network = residual_network(edges, backward_first);
+    let sink = network.sink();
+    let mut scaling = Scaling::new(labels, &mut network);
+    scaling.run(|_| ());
+    let printed = scaling.excess[sink];
+    scaling.repair(|_| ());
+    (printed, scaling.excess[sink])
 }
 
 /// The value and the counters of Ahuja–Orlin and of the variant.
@@ -59,6 +74,22 @@ fn counts(edges: Edges) -> [[u64; 3]; 2] {
     solve_both(edges).map(|(_, c)| [c.saturating_pushes, c.non_saturating_pushes, c.relabels])
 }
 
+/// The order of the arcs breaks ties. Under some the listing loses a unit; the repair never does.
+fn assert_falls_short(edges: Edges, maximum: u8) {
+    let (mut edges, mut rng) = (edges.to_vec(), Pcg64::seed_from_u64(1996));
+    let mut least = maximum;
+    for _ in 0..50 {
+        for backward_first in [false, true] {
+            let (printed, repaired) = printed_and_repaired(&edges, backward_first);
+            least = least.min(printed);
+            assert_eq!(repaired, maximum);
+        }
+        assert_eq!(values(&edges), [maximum; 2]);
+        edges.shuffle(&mut rng);
+    }
+    assert_eq!(least, maximum - 1);
+}
+
 #[test]
 fn the_printed_variant_falls_short_on_seven_nodes() {
     #[rustfmt::skip]
@@ -66,8 +97,7 @@ fn the_printed_variant_falls_short_on_seven_nodes() {
         (0, 1, 4), (2, 5, 6), (1, 2, 4), (0, 4, 2), (2, 6, 4), (1, 3, 5),
         (5, 6, 6), (0, 5, 3), (3, 4, 3), (4, 5, 4), (2, 3, 6),
     ];
-    assert_eq!(value_as_printed(&edges), 8);
-    assert_eq!(values(&edges), [9, 9]);
+    assert_falls_short(&edges, 9);
 }
 
 #[test]
@@ -77,8 +107,7 @@ fn the_printed_variant_falls_short_on_eight_nodes() {
         (3, 4, 5), (4, 5, 3), (2, 7, 5), (6, 7, 4), (2, 3, 4), (5, 6, 4),
         (2, 6, 7), (0, 3, 2), (1, 2, 7), (0, 1, 6), (1, 6, 3), (2, 4, 5),
     ];
-    assert_eq!(value_as_printed(&edges), 7);
-    assert_eq!(values(&edges), [8, 8]);
+    assert_falls_short(&edges, 8);
 }
 
 #[test]
