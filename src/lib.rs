@@ -39,14 +39,19 @@ extern crate alloc;
 extern crate std;
 
 mod capacity;
+#[cfg(feature = "std")]
+pub mod dimacs;
 mod engine;
 mod error;
 mod layout;
 mod network;
 mod order;
+pub mod paper;
 mod problem;
 mod progress;
 mod solution;
+#[cfg(feature = "quickcheck")]
+pub mod testing;
 
 pub use capacity::{Capacity, Float};
 pub use engine::Algorithm;
@@ -55,3 +60,11 @@ pub use layout::FlowGraph;
 pub use problem::{OrdLabels, Problem, Solver, max_flow, max_flow_float, min_cut, ord, verify};
 pub use progress::{Counters, Progress};
 pub use solution::{Cut, DirectedFlow, Flow, Limited, Maximum, Path, Violation};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;
+
+#[cfg(all(doctest, feature = "quickcheck"))]
+#[doc = include_str!("../docs/testing.md")]
+struct TestingGuide;
