@@ -43,8 +43,8 @@ fn likely_fastest(family: &str) -> Job {
     match family {
         "layered_long" | "dense" | "line" => Job::RsGraph,
         "path" => Job::FordFulkerson,
-        "evacuation" => Job::Lemon,
-        "open_pit" | "segmentation" => Job::Bk,
+        "ak" => Job::Lemon,
+        "segmentation" | "many_terminals" => Job::Bk,
         _ => Job::OrTools,
     }
 }
