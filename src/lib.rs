@@ -43,6 +43,7 @@ mod capacity;
 pub mod dimacs;
 mod engine;
 mod error;
+mod hints;
 mod layout;
 mod network;
 mod order;

@@ -6,7 +6,8 @@ use core::ops::ControlFlow;
 /// The operations a solve has made, as the literature on push-relabel algorithms counts them.
 ///
 /// They are the same on every run. For the functions in [`paper`](crate::paper) they follow from
-/// the listings; for the tuned engines they may change between releases.
+/// the listings; the tuned engines count a push along a path as one, and their counts may change
+/// between releases.
 ///
 /// # Example
 /// ```
@@ -51,11 +52,13 @@ pub(crate) struct Cancelled;
 pub(crate) struct Monitor<'a> {
     pub counters: Counters,
     pub callback: Option<Callback<'a>>,
+    /// The work since the last report.
+    unreported: usize,
 }
 
 impl Monitor<'_> {
-    /// Arc scans between reports: about a millisecond of work.
-    pub const INTERVAL: usize = 1 << 17;
+    /// Work between reports, in pushes or the like: a few milliseconds of it.
+    const INTERVAL: usize = 1 << 14;
 
     /// Begins a solve, with a first report so that even the shortest can be cancelled.
     pub fn start(&mut self) -> Result<(), Cancelled> {
@@ -63,7 +66,16 @@ impl Monitor<'_> {
         self.report()
     }
 
-    pub fn report(&mut self) -> Result<(), Cancelled> {
+    /// Notes work done, and reports if enough has added up.
+    #[inline]
+    pub fn spend(&mut self, work: usize) -> Result<(), Cancelled> {
+        self.unreported += work;
+        if self.unreported < Self::INTERVAL { Ok(()) } else { self.report() }
+    }
+
+    #[cold]
+    fn report(&mut self) -> Result<(), Cancelled> {
+        self.unreported = 0;
         let progress = Progress { counters: self.counters };
         match self.callback.as_mut().map(|callback| callback(progress)) {
             Some(ControlFlow::Break(())) => Err(Cancelled),

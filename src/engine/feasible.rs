@@ -92,13 +92,13 @@ fn load<W: PrimInt>(debts: &mut Debts<W>, imbalance: &mut Imbalance<W>) -> bool 
     let mut room = W::max_value() - imbalance.total_excess();
     debts.surpluses.retain_mut(|(node, amount)| {
         let part = room.min(*amount);
-        imbalance.excess[*node] = imbalance.excess[*node] + part;
+        imbalance.add_excess(*node, part);
         (room, *amount) = (room - part, *amount - part);
         !amount.is_zero()
     });
     debts.shortages.retain_mut(|(node, amount)| {
-        let part = (W::max_value() - imbalance.demand[*node]).min(*amount);
-        imbalance.demand[*node] = imbalance.demand[*node] + part;
+        let part = (W::max_value() - imbalance.demand(*node)).min(*amount);
+        imbalance.add_demand(*node, part);
         *amount = *amount - part;
         !amount.is_zero()
     });

@@ -1,15 +1,22 @@
 //! Network in, maximum flow out.
 //!
-//! An engine knows no terminals. It gets an [`Imbalance`], and moves excess to nodes with demand
-//! until no node with excess can reach one.
+//! The terminals' arcs become an [`Imbalance`]. An engine moves excess to nodes with demand until
+//! no node with excess can reach one, and the second phase sends the rest home.
 
+mod active;
+mod choice;
 mod feasible;
+mod imbalance;
+mod labels;
 mod reroute;
 mod scaling;
 mod settle;
+mod survey;
 mod terminals;
+#[cfg(test)]
+mod tests;
+mod trees;
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use fixedbitset::FixedBitSet;
@@ -17,56 +24,24 @@ use num_traits::PrimInt;
 
 use crate::network::{Network, Side};
 use crate::progress::{Cancelled, Monitor};
+use active::Order;
+pub use choice::Algorithm;
+use choice::Terrain;
 pub(crate) use feasible::{Debts, Unmet};
+use imbalance::Imbalance;
 pub(crate) use reroute::Rerouter;
 pub(crate) use settle::cancel_cycles;
+use survey::Survey;
+use terminals::Quotas;
 
-/// Which engine solves a problem. All give the same value and the same cuts; where several flows
-/// are maximum, they may give different ones.
-///
-/// # Example
-/// ```
-/// use ordflow::{Algorithm, Problem};
-/// # let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
-/// let problem = Problem::new(&graph, |e| *e.weight()).source(0.into()).sink(2.into());
-/// assert_eq!(problem.algorithm(Algorithm::ExcessScaling).solve()?.value(), 3);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// Chooses from the network's shape.
-    #[default]
-    Auto,
-    /// Excess scaling from `ord`, in O(nm + n² log U) time for a largest capacity U.
-    ExcessScaling,
-    /// Pseudoflow.
-    Pseudoflow,
-}
-
-impl Algorithm {
-    /// Every choice, for tests that should run under each.
-    pub const ALL: &[Self] = &[Self::Auto, Self::ExcessScaling, Self::Pseudoflow];
-}
-
-/// By node. All the excess together fits `W`, so no sum that an engine forms can overflow.
-struct Imbalance<W> {
-    excess: Vec<W>,
-    demand: Vec<W>,
-}
-
-impl<W: PrimInt> Imbalance<W> {
-    fn new(node_count: usize) -> Self {
-        Self { excess: vec![W::zero(); node_count], demand: vec![W::zero(); node_count] }
-    }
-
-    fn total_excess(&self) -> W {
-        self.excess.iter().fold(W::zero(), |total, &excess| total + excess)
-    }
-
-    fn nodes_with_excess(&self) -> impl Iterator<Item = usize> {
-        (0..self.excess.len()).filter(|&node| !self.excess[node].is_zero())
-    }
+/// The flow that a solve starts from.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Start {
+    Zero,
+    /// Any conserved flow.
+    Warm,
+    /// What lies above lower bounds, which by itself is not conserved.
+    AboveBounds,
 }
 
 /// All that can reach the sink has, and the rest is stranded on the way.
@@ -77,7 +52,8 @@ pub(crate) struct Preflow<W> {
 
 impl<W: PrimInt> Preflow<W> {
     /// The smallest source side of a minimum cut. Returning the stranded excess would open a way
-    /// from the source to each node that holds some, and to nothing outside their reach.
+    /// from the source to each node that holds some, and to nothing outside their reach. Stranded
+    /// demand is outside it, and stays so on its way to the sink.
     pub fn source_side(&self, network: &Network<W>) -> FixedBitSet {
         network.reachable(Side::Source, self.stranded.nodes_with_excess().chain([network.source()]))
     }
@@ -96,13 +72,49 @@ impl Engine<'_> {
         &mut self,
         network: &mut Network<W>,
         budget: W,
+        start: Start,
     ) -> Result<Preflow<W>, Cancelled> {
-        let mut imbalance = Imbalance::new(network.node_count());
-        terminals::fold_sink(network, &mut imbalance);
-        let offered = terminals::offer(network, &mut imbalance, budget);
-        self.route(network, &mut imbalance)?;
-        terminals::unfold_sink(network, &mut imbalance);
-        Ok(Preflow { delivered: offered - imbalance.total_excess(), stranded: imbalance })
+        let (source, node_count) = (network.source(), network.node_count());
+        let mut imbalance = Imbalance::new(node_count);
+        let direct = terminals::fill_direct_arcs(network, budget);
+        let budget = budget - direct;
+        if budget.is_zero() {
+            return Ok(Preflow { delivered: direct, stranded: imbalance });
+        }
+        let mut quotas = Quotas::new(network);
+        let survey = (start == Start::Zero && network.is_sorted())
+            .then(|| Survey::new(network, &mut quotas));
+        if survey.is_none() && !quotas.fit_within(budget) {
+            quotas.trim_to_outlets(network);
+        }
+        let terrain = Terrain::of(&quotas, survey.as_ref());
+        let mut dropped = FixedBitSet::with_capacity(node_count);
+        dropped.extend([source, network.sink()]);
+        dropped.extend(survey.iter().flat_map(Survey::useless_nodes));
+
+        quotas.draw_demand(network, &mut imbalance);
+        let supply = quotas.send_supply(network, &mut imbalance, budget);
+        if supply.is_none() {
+            // The source holds the budget as any node holds excess, so what comes back to it is
+            // offered again.
+            dropped.remove(source);
+            imbalance.add_excess(source, budget);
+        }
+        if let Some(survey) = survey.filter(|_| supply.is_some() && terrain.suits_a_sweep()) {
+            survey.sweep(network, &mut imbalance, &mut self.monitor)?;
+        }
+        let finished = self.algorithm.uses_trees(network, terrain)
+            && trees::route(network, &mut imbalance, &dropped, &mut self.monitor)?;
+        if !finished {
+            // Demand left on the way has to follow the flow to the sink, so that must be conserved.
+            let may_pull = supply.is_some() && start != Start::AboveBounds;
+            let side = if may_pull { terrain.moving_side(&imbalance) } else { Side::Source };
+            let tactics = (side, terrain.order());
+            scaling::route(network, &mut imbalance, &dropped, tactics, &mut self.monitor)?;
+        }
+        terminals::refund_demand(network, &mut imbalance);
+        let delivered = direct + (supply.unwrap_or(budget) - imbalance.total_excess());
+        Ok(Preflow { delivered, stranded: imbalance })
     }
 
     /// Both phases. Returns what was added to the flow.
@@ -110,30 +122,38 @@ impl Engine<'_> {
         &mut self,
         network: &mut Network<W>,
         budget: W,
-        has_lower_bounds: bool,
+        start: Start,
     ) -> Result<W, Cancelled> {
-        let Preflow { delivered, mut stranded } = self.preflow(network, budget)?;
-        if has_lower_bounds {
-            // What lies above the lower bounds is not conserved, so there may be none to follow
-            // back from a node with excess. The way home has to be searched for.
-            stranded.demand[network.source()] = W::max_value();
+        let Preflow { delivered, mut stranded } = self.preflow(network, budget, start)?;
+        if start == Start::AboveBounds {
+            // There may be no flow to follow back from a node with excess, so the way home has to
+            // be searched for.
+            stranded.add_demand(network.source(), W::max_value());
             self.route(network, &mut stranded)?;
+            stranded.add_excess(network.source(), stranded.demand(network.source()));
         }
-        settle::return_excess(network, &mut stranded.excess);
+        settle::restore_balance(network, &mut stranded);
         Ok(delivered)
     }
 
+    /// Moves excess to demand through any nodes, terminals included.
     fn route<W: PrimInt>(
         &mut self,
         network: &mut Network<W>,
         imbalance: &mut Imbalance<W>,
     ) -> Result<(), Cancelled> {
-        for (excess, demand) in imbalance.excess.iter_mut().zip(&mut imbalance.demand) {
-            let met = (*excess).min(*demand);
-            if !met.is_zero() {
-                (*excess, *demand) = (*excess - met, *demand - met);
-            }
-        }
-        scaling::route(network, imbalance, &mut self.monitor)
+        let none = FixedBitSet::with_capacity(network.node_count());
+        let tactics = (Side::Source, Order::WaveThenHighest);
+        scaling::route(network, imbalance, &none, tactics, &mut self.monitor)
     }
+}
+
+/// Lengthens a list with an entry for each label. It grows by eighths, because on a path there is
+/// a label for every node and doubling would be much of the memory used.
+#[inline]
+fn grow<T: Copy>(list: &mut Vec<T>, length: usize, filler: T) {
+    if length > list.capacity() {
+        list.reserve_exact(length - list.len() + length / 8 + 32);
+    }
+    list.resize(length, filler);
 }

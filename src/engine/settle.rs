@@ -5,15 +5,17 @@ use alloc::vec::Vec;
 
 use num_traits::PrimInt;
 
+use super::Imbalance;
 use crate::network::Network;
 
-/// Sends all excess back to the source in one sweep against the flow.
-pub(super) fn return_excess<W: PrimInt>(network: &mut Network<W>, excess: &mut [W]) {
+/// Sends all excess back to the source in one sweep against the flow, and all demand on to the
+/// sink in one sweep along it.
+pub(super) fn restore_balance<W: PrimInt>(network: &mut Network<W>, imbalance: &mut Imbalance<W>) {
     if network.is_sorted() {
-        sweep(network, excess, (0..network.node_count()).rev());
+        sweep(network, imbalance, 0..network.node_count());
     } else {
         let upstream_first = untangle(network);
-        sweep(network, excess, upstream_first.iter().rev().map(|&node| node as usize));
+        sweep(network, imbalance, upstream_first.iter().map(|&node| node as usize));
     }
 }
 
@@ -26,13 +28,14 @@ pub(crate) fn cancel_cycles<W: PrimInt>(network: &mut Network<W>) {
 
 fn sweep<W: PrimInt>(
     network: &mut Network<W>,
-    excess: &mut [W],
-    downstream_first: impl Iterator<Item = usize>,
+    imbalance: &mut Imbalance<W>,
+    upstream_first: impl DoubleEndedIterator<Item = usize> + Clone,
 ) {
-    let source = network.source();
-    for node in downstream_first.filter(|&node| node != source) {
-        let mut left = excess[node];
+    let terminals = [network.source(), network.sink()];
+    let inner_nodes = upstream_first.filter(|node| !terminals.contains(node));
+    for node in inner_nodes.clone().rev() {
         for arc in network.inflow_arcs(node) {
+            let left = imbalance.excess(node);
             if left.is_zero() {
                 break;
             }
@@ -40,11 +43,23 @@ fn sweep<W: PrimInt>(
             let amount = if target.is_open() { network.inflow(arc).min(left) } else { W::zero() };
             if !amount.is_zero() {
                 network.push(node, arc, amount);
-                excess[target.node()] = excess[target.node()] + amount;
-                left = left - amount;
+                imbalance.shift(node, target.node(), amount);
             }
         }
-        debug_assert!(left.is_zero(), "a node's inflow covers its excess");
+        debug_assert!(imbalance.excess(node).is_zero(), "a node's inflow covers its excess");
+    }
+    for node in inner_nodes {
+        if !imbalance.has_demand(node) {
+            continue;
+        }
+        for arc in network.outflow_arcs(node) {
+            let (head, amount) = (network.head(arc), network.flow(arc).min(imbalance.demand(node)));
+            if !amount.is_zero() {
+                network.push(head, network.twin(arc), amount);
+                imbalance.shift(head, node, amount);
+            }
+        }
+        debug_assert!(!imbalance.has_demand(node), "a node's outflow covers its demand");
     }
 }
 
@@ -65,20 +80,20 @@ fn untangle<W: PrimInt>(network: &mut Network<W>) -> Vec<u32> {
     let mut cursor: Vec<u32> =
         (0..node_count).map(|node| network.inflow_arcs(node).start as u32).collect();
     let mut finished = Vec::with_capacity(node_count);
-    let mut path = Vec::new();
+    let mut path = Vec::with_capacity(node_count.min(64));
     for root in 0..node_count {
         if state[root] == Visit::Waiting {
             path.push(root);
         }
         while let Some(&node) = path.last() {
             state[node] = Visit::OnPath;
-            let upstream = (cursor[node] as usize..network.arcs(node).end).find(|&arc| {
-                let target = network.target(arc);
-                target.is_open()
-                    && state[target.node()] != Visit::Finished
-                    && !network.inflow(arc).is_zero()
+            let arcs = cursor[node] as usize..network.arcs(node).end;
+            let upstream = arcs.clone().zip(network.targets(arcs)).find(|&(arc, target)| {
+                // On a one-way link, an open arc back is proof of flow.
+                (target.is_open() & (state[target.node()] != Visit::Finished))
+                    && !(network.is_two_way() && network.inflow(arc).is_zero())
             });
-            let Some(arc) = upstream else {
+            let Some((arc, _)) = upstream else {
                 state[node] = Visit::Finished;
                 finished.push(node as u32);
                 path.pop();

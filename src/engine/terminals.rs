@@ -1,99 +1,124 @@
 //! Turns the arcs of the source and the sink into excess and demand at their neighbours.
 //!
-//! With its arcs filled, neither terminal is on any path that an engine follows, so the two
-//! nodes of highest degree cost the engines nothing.
+//! The two nodes of highest degree then take no part in the work.
+
+use alloc::vec::Vec;
 
 use num_traits::PrimInt;
 
 use super::Imbalance;
-use crate::network::{Network, amount_above};
+use crate::hints::zeros;
+use crate::network::Network;
 
-/// Fills every arc into the sink, leaving each tail in demand of that much. A demand stops at
-/// the largest word, which is all the excess there can be.
-pub(super) fn fold_sink<W: PrimInt>(network: &mut Network<W>, imbalance: &mut Imbalance<W>) {
-    for back in network.arcs(network.sink()) {
-        let (node, arc) = (network.head(back), network.twin(back));
-        let demand = &mut imbalance.demand[node];
-        let amount = network.residual(arc).min(W::max_value() - *demand);
-        if !amount.is_zero() {
-            *demand = *demand + amount;
-            network.push(node, arc, amount);
+/// What each node is to take from the source and give to the sink. Lowering these is sound as
+/// long as the maximum flow stays the same. Amounts stop at the largest word, which is all the
+/// flow there can be.
+pub(super) struct Quotas<W> {
+    pub supply: Vec<W>,
+    pub demand: Vec<W>,
+    pub terminal_arcs: usize,
+}
+
+/// Fills the arcs straight from the source to the sink, up to `budget`. Returns how much they took.
+pub(super) fn fill_direct_arcs<W: PrimInt>(network: &mut Network<W>, budget: W) -> W {
+    let (source, mut left) = (network.source(), budget);
+    for arc in network.arcs(source) {
+        if network.head(arc) == network.sink() {
+            let amount = network.residual(arc).min(left);
+            if !amount.is_zero() {
+                network.push(source, arc, amount);
+                left = left - amount;
+            }
         }
+    }
+    budget - left
+}
+
+impl<W: PrimInt> Quotas<W> {
+    /// All that the terminals' arcs have room for. The direct arcs must be full.
+    pub fn new(network: &Network<W>) -> Self {
+        let mut supply = zeros::<W>(network.node_count());
+        let mut demand = zeros::<W>(network.node_count());
+        for arc in network.arcs(network.source()) {
+            let supply = &mut supply[network.head(arc)];
+            *supply = supply.saturating_add(network.residual(arc));
+        }
+        for back in network.arcs(network.sink()) {
+            let demand = &mut demand[network.head(back)];
+            *demand = demand.saturating_add(network.residual(network.twin(back)));
+        }
+        let terminal_arcs =
+            network.arcs(network.source()).len() + network.arcs(network.sink()).len();
+        Self { supply, demand, terminal_arcs }
+    }
+
+    pub fn fit_within(&self, budget: W) -> bool {
+        let total = self.supply.iter().try_fold(W::zero(), |total, part| total.checked_add(part));
+        total.is_some_and(|total| total <= budget)
+    }
+
+    /// Supplies no node with more than its own arcs can pass on, which is what lets "unlimited"
+    /// source arcs fit a budget.
+    pub fn trim_to_outlets(&mut self, network: &Network<W>) {
+        for (node, supply) in self.supply.iter_mut().enumerate() {
+            if !supply.is_zero() {
+                let onward =
+                    network.arcs(node).filter(|&arc| network.head(arc) != network.source());
+                let outlet =
+                    onward.map(|arc| network.residual(arc)).fold(W::zero(), W::saturating_add);
+                *supply = outlet.min(*supply);
+            }
+        }
+    }
+
+    /// Sends each node's demand to the sink in advance, leaving the node short of that much.
+    pub fn draw_demand(&mut self, network: &mut Network<W>, imbalance: &mut Imbalance<W>) {
+        for back in network.arcs(network.sink()) {
+            let (node, arc) = (network.head(back), network.twin(back));
+            if !self.demand[node].is_zero() && network.target(back).twin_is_open() {
+                let amount = network.residual(arc).min(self.demand[node]);
+                self.demand[node] = self.demand[node] - amount;
+                network.push(node, arc, amount);
+                imbalance.add_demand(node, amount);
+            }
+        }
+    }
+
+    /// Sends each node its supply and returns the total, unless that is over the budget.
+    pub fn send_supply(
+        mut self,
+        network: &mut Network<W>,
+        imbalance: &mut Imbalance<W>,
+        budget: W,
+    ) -> Option<W> {
+        if !self.fit_within(budget) {
+            return None;
+        }
+        let (source, mut total) = (network.source(), W::zero());
+        for arc in network.arcs(source) {
+            let node = network.head(arc);
+            let amount = network.residual(arc).min(self.supply[node]);
+            if !amount.is_zero() {
+                self.supply[node] = self.supply[node] - amount;
+                network.push(source, arc, amount);
+                imbalance.add_excess(node, amount);
+                total = total + amount;
+            }
+        }
+        Some(total)
     }
 }
 
 /// Takes the demand that was not met back off the arcs into the sink.
-pub(super) fn unfold_sink<W: PrimInt>(network: &mut Network<W>, imbalance: &mut Imbalance<W>) {
+pub(super) fn refund_demand<W: PrimInt>(network: &mut Network<W>, imbalance: &mut Imbalance<W>) {
     let sink = network.sink();
     // Backwards, to use the links into the sink before any that leave it.
     for back in network.arcs(sink).rev() {
-        let demand = &mut imbalance.demand[network.head(back)];
-        let amount = network.residual(back).min(*demand);
-        if !amount.is_zero() {
-            *demand = *demand - amount;
+        let node = network.head(back);
+        if imbalance.has_demand(node) && network.target(back).is_open() {
+            let amount = network.residual(back).min(imbalance.demand(node));
             network.push(sink, back, amount);
+            imbalance.add_excess(node, amount);
         }
     }
-}
-
-/// Creates excess worth at most `budget`, enough for a maximum flow within it. Returns how much.
-pub(super) fn offer<W: PrimInt>(
-    network: &mut Network<W>,
-    imbalance: &mut Imbalance<W>,
-    budget: W,
-) -> W {
-    let source = network.source();
-    let planned = plan_offers(network, imbalance, budget, false)
-        .or_else(|| plan_offers(network, imbalance, budget, true));
-    let Some(total) = planned else {
-        // The source holds the budget as any node holds excess, so what comes back to it is
-        // offered again.
-        imbalance.excess[source] = budget;
-        return budget;
-    };
-    // Parallel arcs share their head's offer; this is what is still to be placed on them.
-    let mut unplaced = imbalance.excess.clone();
-    for arc in network.arcs(source) {
-        let unplaced = &mut unplaced[network.head(arc)];
-        let amount = network.residual(arc).min(*unplaced);
-        if !amount.is_zero() {
-            *unplaced = *unplaced - amount;
-            network.push(source, arc, amount);
-        }
-    }
-    total
-}
-
-/// Gives each neighbour of the source the excess that its arcs can bring, and returns the total
-/// if it is within the budget; otherwise leaves no excess. To `tighten` is to bring no more than
-/// the neighbour can pass on, which is what lets "unlimited" source arcs fit.
-fn plan_offers<W: PrimInt>(
-    network: &Network<W>,
-    imbalance: &mut Imbalance<W>,
-    budget: W,
-    tighten: bool,
-) -> Option<W> {
-    let source = network.source();
-    let Imbalance { excess, demand } = imbalance;
-    let outlet = |node: usize| {
-        let onward = network.arcs(node).filter(|&arc| network.head(arc) != source);
-        onward.fold(demand[node], |room, arc| room.saturating_add(network.residual(arc)))
-    };
-    let mut outlets = alloc::vec![None; if tighten { excess.len() } else { 0 }];
-    excess[source] = demand[source];
-    let total = network.arcs(source).try_fold(demand[source], |total, arc| {
-        let (node, mut amount) = (network.head(arc), network.residual(arc));
-        if tighten {
-            let outlet = *outlets[node].get_or_insert_with(|| outlet(node));
-            amount = amount.min(amount_above(outlet, excess[node]));
-        }
-        let total = total.checked_add(&amount)?;
-        excess[node] = excess[node] + amount;
-        Some(total)
-    });
-    let total = total.filter(|&total| total <= budget);
-    if total.is_none() {
-        excess.fill(W::zero());
-    }
-    total
 }

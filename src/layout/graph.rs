@@ -51,6 +51,7 @@ enum EdgeIds {
 pub(crate) struct GraphReader<G: FlowGraph> {
     pub graph: G,
     pub nodes: IdTable<G::NodeId>,
+    /// Empty if each node's index is its position.
     position_by_index: Vec<u32>,
     edge_ids: EdgeIds,
 }
@@ -62,11 +63,14 @@ impl<G: FlowGraph> GraphReader<G> {
             return Err(Error::TooLarge);
         }
         let mut ids = Vec::with_capacity(bound);
-        let mut position_by_index = vec![NONE; bound];
-        for node in graph.node_identifiers() {
-            let slot = position_by_index.get_mut(graph.to_index(node));
-            *slot.ok_or(Error::MissingNode { node })? = ids.len() as u32;
-            ids.push(node);
+        ids.extend(graph.node_identifiers());
+        let mut position_by_index = Vec::new();
+        if !ids.iter().map(|&node| graph.to_index(node)).eq(0..ids.len()) {
+            position_by_index = vec![NONE; bound];
+            for (position, &node) in ids.iter().enumerate() {
+                let slot = position_by_index.get_mut(graph.to_index(node));
+                *slot.ok_or(Error::MissingNode { node })? = position as u32;
+            }
         }
         Ok(Self { graph, nodes: IdTable::new(ids), position_by_index, edge_ids: edge_ids(graph) })
     }
@@ -83,7 +87,9 @@ impl<G: FlowGraph> GraphReader<G> {
     /// The position of a node that the graph itself gave.
     #[inline]
     fn end_position(&self, node: G::NodeId) -> Result<usize, GraphError<G>> {
-        match self.position_by_index.get(self.graph.to_index(node)) {
+        let index = self.graph.to_index(node);
+        match self.position_by_index.get(index) {
+            None if index < self.node_count() => Ok(index),
             Some(&position) if position != NONE => Ok(position as usize),
             _ => Err(Error::MissingNode { node }),
         }

@@ -50,6 +50,7 @@ pub(crate) struct Layout<N, E> {
 /// The network nodes of each of the user's nodes, by position.
 #[derive(Clone)]
 pub(crate) struct Halves {
+    /// Empty while each node is numbered by its position.
     entries: Vec<u32>,
     /// Empty if no node has a capacity.
     exits: Vec<u32>,
@@ -58,7 +59,14 @@ pub(crate) struct Halves {
 impl Halves {
     #[inline]
     pub fn entry(&self, position: usize) -> usize {
-        self.entries[position] as usize
+        self.entries.get(position).map_or(position, |&entry| entry as usize)
+    }
+
+    fn renamed(&self, positions: usize, new_name: &[u32]) -> Self {
+        Self {
+            entries: (0..positions).map(|position| new_name[self.entry(position)]).collect(),
+            exits: self.exits.iter().map(|&exit| new_name[exit as usize]).collect(),
+        }
     }
 
     #[inline]

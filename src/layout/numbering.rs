@@ -13,6 +13,27 @@ pub(super) struct Census {
     /// Whether some link between two non-terminals goes up, and whether one goes down.
     any_up: bool,
     any_down: bool,
+    round_trips: RoundTrips,
+}
+
+/// Notices two opposite links where that is next to free, which saves a sort that would fail.
+struct RoundTrips {
+    /// Grids and road maps list the two directions together.
+    previous: (usize, usize),
+    /// The links among the first nodes, as a matrix of bits. In a tiny network that is all of them.
+    tiny: [u32; 32],
+    found: bool,
+}
+
+impl RoundTrips {
+    #[inline]
+    fn note(&mut self, tail: usize, head: usize) {
+        self.found |= core::mem::replace(&mut self.previous, (tail, head)) == (head, tail);
+        if (tail | head) < self.tiny.len() {
+            self.tiny[tail] |= 1 << head;
+            self.found |= self.tiny[head] & (1 << tail) != 0;
+        }
+    }
 }
 
 pub(super) struct Numbering {
@@ -22,15 +43,23 @@ pub(super) struct Numbering {
 
 impl Census {
     pub fn new(node_count: usize, source: usize, sink: usize) -> Self {
-        Self { degrees: Degrees::new(node_count), source, sink, any_up: false, any_down: false }
+        Self {
+            degrees: Degrees::new(node_count),
+            source,
+            sink,
+            any_up: false,
+            any_down: false,
+            round_trips: RoundTrips { previous: (source, source), tiny: [0; 32], found: false },
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn count(&mut self, tail: usize, head: usize) {
         self.degrees.count(tail, head);
         let inner = (tail != self.source) & (head != self.sink);
         self.any_up |= inner & (tail < head);
         self.any_down |= inner & (tail > head);
+        self.round_trips.note(tail, head);
     }
 
     /// Keeps the order that the nodes came in, if need be backwards, when that is topological
@@ -44,6 +73,9 @@ impl Census {
             self.degrees.incoming[self.source] == 0 && self.degrees.outgoing[self.sink] == 0;
         if terminals_are_ends && !(self.any_up && self.any_down) {
             return Ok(Numbering { new_name: self.terminals_at_ends(self.any_down), sorted: true });
+        }
+        if self.round_trips.found {
+            return Ok(self.unsorted());
         }
         let mut successors = Adjacency::with_degrees(&self.degrees.outgoing);
         list_links(&mut successors)?;

@@ -1,6 +1,5 @@
 //! Copies the user's graph and options into a network.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use num_traits::{Bounded, Zero};
@@ -13,6 +12,7 @@ use super::{
 };
 use crate::Error;
 use crate::capacity::Capacity;
+use crate::hints::on_huge_pages;
 use crate::network::{Builder, MAX_LINKS, MAX_NODES, NONE, Network, Shape, Side};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +38,7 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     purpose: Purpose,
     mut capacity: impl FnMut(G::EdgeRef) -> C::Amount,
 ) -> Result<Translation<G, C::Word>, GraphError<G>> {
-    let mut plan = Plan::new::<G, C>(&reader, options, terminals)?;
+    let plan = Plan::new::<G, C>(&reader, options, terminals)?;
     let directed = reader.graph.is_directed();
     let half_of_largest = C::Word::max_value() >> 1;
     let two_way = !directed
@@ -51,12 +51,18 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     let doubled = !directed && !two_way;
 
     let mut census = Census::new(plan.node_count, plan.source, plan.sink);
-    let edge_count = plan.for_each_link(&reader, doubled, |tail, head| census.count(tail, head))?;
+    let edge_count = plan.for_each_link(
+        &reader,
+        doubled,
+        #[inline(always)]
+        |tail, head| census.count(tail, head),
+    )?;
     if edge_count.saturating_mul(1 + usize::from(doubled))
         >= MAX_LINKS.saturating_sub(plan.added_links.len())
     {
         return Err(Error::TooLarge);
     }
+    let link_count: usize = census.degrees.outgoing.iter().map(|&degree| degree as usize).sum();
     let Numbering { new_name, sorted } = if directed {
         census.numbering(|successors| {
             plan.for_each_link(&reader, false, |tail, head| successors.add(tail, head)).map(drop)
@@ -67,32 +73,41 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     if purpose == Purpose::Adjustable {
         census.degrees.count(plan.sink, plan.source);
     }
-    plan.rename(&new_name);
-    let shape = Shape { source: plan.source, sink: plan.sink, sorted, two_way };
-    let mut builder = Builder::new(census.degrees, &new_name, shape);
+    let [source, sink] = [plan.source, plan.sink].map(|old| new_name[old] as usize);
+    let shape = Shape { source, sink, sorted, two_way };
+    let links_per_edge = 1 + usize::from(doubled);
+    let loops = edge_count * links_per_edge + plan.added_links.len() - link_count;
+    let mut builder = Builder::new(census.degrees, &new_name, loops, shape);
 
-    let mut edge_ids = Vec::with_capacity(edge_count);
-    let mut edge_arcs = Vec::with_capacity(edge_count);
-    let mut opposite_arcs = Vec::with_capacity(if doubled { edge_count } else { 0 });
+    let mut edge_ids = on_huge_pages(Vec::with_capacity(edge_count));
     let mut self_loops = Vec::new();
     let halves = &plan.halves;
-    reader.for_each_edge::<GraphError<G>>(|edge, from, to| {
-        let lower_bound = options.lower_bounds.get(edge_ids.len());
-        let word = C::encode(check_edge_capacity(edge.id(), capacity(edge), lower_bound)?, 0);
-        if from == to {
-            self_loops.push((edge_ids.len() as u32, from as u32));
-        }
-        let mut link = |from, to| {
-            if from == to { NONE } else { builder.link(halves.exit(from), halves.entry(to), word) }
-        };
-        edge_ids.push(edge.id());
-        edge_arcs.push(link(from, to));
-        if doubled {
-            opposite_arcs.push(link(to, from));
-        }
-        Ok(())
-    })?;
+    reader.for_each_edge::<GraphError<G>>(
+        #[inline(always)]
+        |edge, from, to| {
+            let lower_bound = options.lower_bounds.get(edge_ids.len());
+            let word = C::encode(check_edge_capacity(edge.id(), capacity(edge), lower_bound)?, 0);
+            if from == to {
+                self_loops.push((edge_ids.len() as u32, from as u32));
+                (0..links_per_edge).for_each(|_| builder.link(from, from, word));
+            } else {
+                builder.link(halves.exit(from), halves.entry(to), word);
+                if doubled {
+                    builder.link(halves.exit(to), halves.entry(from), word);
+                }
+            }
+            edge_ids.push(edge.id());
+            Ok(())
+        },
+    )?;
+    plan.added_links.iter().for_each(|link| builder.link(link.tail, link.head, link.capacity));
+    if purpose == Purpose::Adjustable {
+        builder.link(plan.sink, plan.source, C::Word::zero());
+    }
+    let (network, mut edge_arcs) = builder.finish();
 
+    let return_arc =
+        (purpose == Purpose::Adjustable).then(|| edge_arcs.pop()).flatten().map(|arc| arc as usize);
     let mut node_arcs = Vec::new();
     let mut terminals: Vec<_> = terminals
         .iter()
@@ -102,16 +117,19 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
             arcs: [NONE; 2],
         })
         .collect();
-    for link in &plan.added_links {
-        let arc = builder.link(link.tail, link.head, link.capacity);
+    let added_arcs = edge_arcs.drain(edge_ids.len() * links_per_edge..);
+    for (link, arc) in plan.added_links.iter().zip(added_arcs) {
         match link.role {
             Role::Node { position } => node_arcs.push((position as u32, arc)),
             Role::Terminal { index, copy } => terminals[index].arcs[copy] = arc,
         }
     }
-    let return_arc = (purpose == Purpose::Adjustable)
-        .then(|| builder.link(plan.sink, plan.source, C::Word::zero()) as usize);
+    let mut opposite_arcs = Vec::new();
+    if doubled {
+        (edge_arcs, opposite_arcs) = edge_arcs.chunks(2).map(|pair| (pair[0], pair[1])).unzip();
+    }
 
+    let halves = plan.halves.renamed(reader.node_count(), &new_name);
     let mut owners = new_name;
     owners.fill(NONE);
     for position in 0..reader.node_count() {
@@ -122,7 +140,7 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
         second_ids: IdTable::new(reader.second_ids()?),
         nodes: reader.nodes,
         edges: IdTable::new(edge_ids),
-        halves: plan.halves,
+        halves,
         owners,
         directed,
         edge_arcs,
@@ -132,7 +150,7 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
         terminals,
         return_arc,
     };
-    Ok((layout, builder.finish()))
+    Ok((layout, network))
 }
 
 /// The network's nodes, and the links that stand for no edge.
@@ -162,23 +180,21 @@ impl<W: Bounded + Copy> Plan<W> {
         options: &Options<G::NodeId, C::Amount>,
         terminals: &[Terminal<usize, C::Amount>],
     ) -> Result<Self, GraphError<G>> {
-        let split = options.node_capacities.iter().any(Option::is_some);
-        let halves = Halves {
-            entries: vec![0; reader.node_count()],
-            exits: vec![0; if split { reader.node_count() } else { 0 }],
-        };
+        let halves = Halves { entries: Vec::new(), exits: Vec::new() };
         let mut plan = Self { node_count: 0, halves, source: 0, sink: 0, added_links: Vec::new() };
-        for position in 0..reader.node_count() {
-            let entry = plan.add_node();
-            plan.halves.entries[position] = entry as u32;
-            if let Some(capacity) = options.node_capacity(position) {
-                let (head, capacity) = (plan.add_node(), C::encode(capacity, 0));
-                let role = Role::Node { position };
-                plan.added_links.push(AddedLink { tail: entry, head, capacity, role });
+        if options.node_capacities.iter().any(Option::is_some) {
+            for position in 0..reader.node_count() {
+                let entry = plan.add_node();
+                plan.halves.entries.push(entry as u32);
+                if let Some(capacity) = options.node_capacity(position) {
+                    let (head, capacity) = (plan.add_node(), C::encode(capacity, 0));
+                    let role = Role::Node { position };
+                    plan.added_links.push(AddedLink { tail: entry, head, capacity, role });
+                }
+                plan.halves.exits.push(plan.node_count as u32 - 1);
             }
-            if split {
-                plan.halves.exits[position] = plan.node_count as u32 - 1;
-            }
+        } else {
+            plan.node_count = reader.node_count();
         }
         plan.source = plan.gather::<C>(Side::Source, terminals);
         plan.sink = plan.gather::<C>(Side::Sink, terminals);
@@ -232,28 +248,20 @@ impl<W: Bounded + Copy> Plan<W> {
         mut visit: impl FnMut(usize, usize),
     ) -> Result<usize, GraphError<G>> {
         let mut edge_count = 0;
-        reader.for_each_edge::<GraphError<G>>(|_, from, to| {
-            edge_count += 1;
-            if from != to {
-                visit(self.halves.exit(from), self.halves.entry(to));
-                if doubled {
-                    visit(self.halves.exit(to), self.halves.entry(from));
+        reader.for_each_edge::<GraphError<G>>(
+            #[inline(always)]
+            |_, from, to| {
+                edge_count += 1;
+                if from != to {
+                    visit(self.halves.exit(from), self.halves.entry(to));
+                    if doubled {
+                        visit(self.halves.exit(to), self.halves.entry(from));
+                    }
                 }
-            }
-            Ok(())
-        })?;
+                Ok(())
+            },
+        )?;
         self.added_links.iter().for_each(|link| visit(link.tail, link.head));
         Ok(edge_count)
-    }
-
-    fn rename(&mut self, new_name: &[u32]) {
-        for node in self.halves.entries.iter_mut().chain(&mut self.halves.exits) {
-            *node = new_name[*node as usize];
-        }
-        let link_ends =
-            self.added_links.iter_mut().flat_map(|link| [&mut link.tail, &mut link.head]);
-        for node in link_ends.chain([&mut self.source, &mut self.sink]) {
-            *node = new_name[*node] as usize;
-        }
     }
 }

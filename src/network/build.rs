@@ -1,11 +1,15 @@
 //! Fills a network's arrays in two passes over its links: one to count, one to place.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use num_traits::PrimInt;
 
-use super::{Network, pack};
+use super::{NONE, Network, pack};
+use crate::hints::{on_huge_pages, prefetch, zeros};
+
+/// How many links are gathered before they are written. The cache misses of scattered writes
+/// overlap only in a loop that does little else.
+const BATCH: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
@@ -25,7 +29,7 @@ pub(crate) struct Degrees {
 
 impl Degrees {
     pub fn new(node_count: usize) -> Self {
-        Self { outgoing: vec![0; node_count], incoming: vec![0; node_count] }
+        Self { outgoing: zeros(node_count), incoming: zeros(node_count) }
     }
 
     /// Wraps on a network with too many links, which the caller refuses after counting.
@@ -36,18 +40,28 @@ impl Degrees {
     }
 }
 
-pub(crate) struct Builder<W> {
+pub(crate) struct Builder<'a, W> {
     network: Network<W>,
-    /// Where each node's next outgoing and next incoming link go.
+    new_name: &'a [u32],
+    /// Where each node's next outgoing and next incoming link go, by its old name.
     next: Degrees,
+    unwritten: Vec<Link<W>>,
+    arcs: Vec<u32>,
 }
 
-impl<W: PrimInt> Builder<W> {
-    /// Makes room for the links counted, with the node counted as `i` renamed `new_name[i]`.
-    pub fn new(mut degrees: Degrees, new_name: &[u32], shape: Shape) -> Self {
+struct Link<W> {
+    tail: u32,
+    head: u32,
+    capacity: W,
+}
+
+impl<'a, W: PrimInt> Builder<'a, W> {
+    /// Makes room for the links counted, with the node counted as `i` renamed `new_name[i]`,
+    /// and for this many loops, which were not counted and get no arcs.
+    pub fn new(mut degrees: Degrees, new_name: &'a [u32], loops: usize, shape: Shape) -> Self {
         let node_count = new_name.len();
-        let mut first = vec![0; node_count + 1];
-        let mut first_incoming = vec![0; node_count];
+        let mut first = zeros(node_count + 1);
+        let mut first_incoming = zeros(node_count);
         for (old, &new) in new_name.iter().enumerate() {
             first_incoming[new as usize] = degrees.outgoing[old];
             first[new as usize + 1] = degrees.incoming[old];
@@ -56,41 +70,75 @@ impl<W: PrimInt> Builder<W> {
             first_incoming[node] += first[node];
             first[node + 1] += first_incoming[node];
         }
-        degrees.outgoing.copy_from_slice(&first[..node_count]);
-        degrees.incoming.copy_from_slice(&first_incoming);
+        for (old, &new) in new_name.iter().enumerate() {
+            degrees.outgoing[old] = first[new as usize];
+            degrees.incoming[old] = first_incoming[new as usize];
+        }
         let arc_count = first[node_count] as usize;
         let network = Network {
             first,
             first_incoming,
-            targets: vec![0; arc_count],
-            twins: vec![0; arc_count],
-            residuals: vec![W::zero(); arc_count],
+            targets: zeros(arc_count),
+            twins: zeros(arc_count),
+            residuals: zeros(arc_count),
             shape,
         };
-        Self { network, next: degrees }
+        let unwritten = Vec::with_capacity(BATCH);
+        let arcs = on_huge_pages(Vec::with_capacity(arc_count / 2 + loops));
+        Self { network, new_name, next: degrees, unwritten, arcs }
     }
 
-    /// Places one of the links counted, and returns its arc at `tail`.
+    /// Adds one of the links counted, or a loop, given by the old names.
     #[inline]
-    pub fn link(&mut self, tail: usize, head: usize, capacity: W) -> u32 {
-        let (arc, twin) = (self.next.outgoing[tail], self.next.incoming[head]);
-        self.next.outgoing[tail] += 1;
-        self.next.incoming[head] += 1;
-        let network = &mut self.network;
-        let open = !capacity.is_zero();
-        let twin_open = open && network.shape.two_way;
-        network.targets[arc as usize] = pack(head, open, twin_open);
-        network.twins[arc as usize] = twin;
-        network.residuals[arc as usize] = capacity;
-        network.targets[twin as usize] = pack(tail, twin_open, open);
-        network.twins[twin as usize] = arc;
-        if twin_open {
-            network.residuals[twin as usize] = capacity;
+    pub fn link(&mut self, tail: usize, head: usize, capacity: W) {
+        self.unwritten.push(Link { tail: tail as u32, head: head as u32, capacity });
+        if self.unwritten.len() == BATCH {
+            self.write();
         }
-        arc
     }
 
-    pub fn finish(self) -> Network<W> {
-        self.network
+    #[inline(never)]
+    fn write(&mut self) {
+        let Network { targets, twins, residuals, shape, .. } = &mut self.network;
+        let count = targets.len();
+        let (targets, twins, residuals) =
+            (&mut targets[..], &mut twins[..count], &mut residuals[..count]);
+        let mut places = [(NONE, NONE); BATCH];
+        for (link, place) in self.unwritten.iter().zip(&mut places) {
+            if link.tail != link.head {
+                let next_arc = &mut self.next.outgoing[link.tail as usize];
+                let next_twin = &mut self.next.incoming[link.head as usize];
+                *place = (*next_arc, *next_twin);
+                (*next_arc, *next_twin) = (*next_arc + 1, *next_twin + 1);
+                prefetch(targets, place.1 as usize);
+                prefetch(twins, place.1 as usize);
+            }
+        }
+        let places = &places[..self.unwritten.len()];
+        for (link, &(arc, twin)) in self.unwritten.iter().zip(places) {
+            if arc == NONE {
+                continue;
+            }
+            let (tail, head) =
+                (self.new_name[link.tail as usize], self.new_name[link.head as usize]);
+            let open = !link.capacity.is_zero();
+            let twin_open = open & shape.two_way;
+            targets[arc as usize] = pack(head as usize, open, twin_open);
+            targets[twin as usize] = pack(tail as usize, twin_open, open);
+            twins[arc as usize] = twin;
+            twins[twin as usize] = arc;
+            residuals[arc as usize] = link.capacity;
+            if shape.two_way {
+                residuals[twin as usize] = link.capacity;
+            }
+        }
+        self.arcs.extend(places.iter().map(|&(arc, _)| arc));
+        self.unwritten.clear();
+    }
+
+    /// The network, and each link's arc in the order they were added: `NONE` for a loop.
+    pub fn finish(mut self) -> (Network<W>, Vec<u32>) {
+        self.write();
+        (self.network, self.arcs)
     }
 }

@@ -12,6 +12,7 @@ use core::ops::Range;
 
 use num_traits::PrimInt;
 
+use crate::hints::prefetch;
 pub(crate) use build::{Builder, Degrees, Shape};
 pub(crate) use search::Side;
 
@@ -19,7 +20,7 @@ pub(crate) use search::Side;
 pub(crate) const NONE: u32 = u32::MAX;
 
 const OPEN: u32 = 1 << 31;
-const TWIN_OPEN: u32 = 1 << 30;
+const TWIN_OPEN: u32 = OPEN >> Side::Sink as u32;
 const HEAD: u32 = TWIN_OPEN - 1;
 
 pub(crate) const MAX_NODES: usize = HEAD as usize;
@@ -111,6 +112,39 @@ impl<W: PrimInt> Network<W> {
         starts[node] as usize..self.first[node + 1] as usize
     }
 
+    /// The arcs at `node` that can carry a flow out of it.
+    #[inline]
+    pub fn outflow_arcs(&self, node: usize) -> Range<usize> {
+        if self.shape.two_way { self.arcs(node) } else { self.outgoing(node) }
+    }
+
+    /// The head and the residual of each link that leaves `node`.
+    #[inline]
+    pub fn links_from(&self, node: usize) -> impl Iterator<Item = (usize, W)> {
+        let arcs = self.outgoing(node);
+        self.targets(arcs.clone()).map(Target::node).zip(self.residuals[arcs].iter().copied())
+    }
+
+    /// Prepares for scans of the nodes at the front of a queue, a stage at a time.
+    #[inline]
+    pub fn prefetch_queue(&self, queue: &[u32]) {
+        if let Some(&far) = queue.get(16) {
+            prefetch(&self.first, far as usize);
+        }
+        if let Some(&near) = queue.get(8) {
+            let arcs = self.arcs(near as usize);
+            prefetch(&self.targets, arcs.start);
+            prefetch(&self.targets, arcs.end.wrapping_sub(1));
+        }
+    }
+
+    /// Prepares for a push along `arc` or its twin.
+    #[inline]
+    pub fn prefetch_twin(&self, arc: usize) {
+        prefetch(&self.targets, self.twin(arc));
+        prefetch(&self.residuals, self.twin(arc));
+    }
+
     #[inline]
     pub fn target(&self, arc: usize) -> Target {
         Target(self.targets[arc])
@@ -145,9 +179,26 @@ impl<W: PrimInt> Network<W> {
     }
 
     /// The flow along `arc`, which is a link's own arc or belongs to a two-way link.
-    #[inline]
+    #[inline(always)]
     pub fn flow(&self, arc: usize) -> W {
         if self.target(arc).twin_is_open() { self.inflow(self.twin(arc)) } else { W::zero() }
+    }
+
+    /// Prepares for [`flow`](Self::flow) on the arcs at the front of a list, a stage at a time.
+    #[inline]
+    pub fn prefetch_flows(&self, arcs: &[u32]) {
+        if let Some(&[near, .., far]) = arcs.get(12..24) {
+            prefetch(&self.targets, far as usize);
+            prefetch(&self.twins, far as usize);
+            if let Some((&target, &twin)) =
+                self.targets.get(near as usize).zip(self.twins.get(near as usize))
+            {
+                prefetch(
+                    &self.residuals,
+                    twin as usize * usize::from(Target(target).twin_is_open()),
+                );
+            }
+        }
     }
 
     /// The flow against `arc`, which is one of its tail's [`inflow_arcs`](Self::inflow_arcs).
@@ -163,14 +214,28 @@ impl<W: PrimInt> Network<W> {
     /// Sends a positive `amount`, at most its residual, along `arc`, which leaves `tail`.
     #[inline]
     pub fn push(&mut self, tail: usize, arc: usize, amount: W) {
-        let twin = self.twin(arc);
+        self.push_from(Side::Source, tail, arc, amount);
+    }
+
+    /// The residual of `arc`, or from the sink's side that of its twin.
+    #[inline]
+    pub fn room_from(&self, side: Side, arc: usize) -> W {
+        self.residual(if side == Side::Source { arc } else { self.twin(arc) })
+    }
+
+    /// Pushes along `arc`, which leaves `tail`, or from the sink's side along its twin.
+    #[inline]
+    pub fn push_from(&mut self, side: Side, tail: usize, arc: usize, amount: W) {
+        // A push of nothing would mark a closed twin as open.
+        debug_assert!(amount > W::zero());
+        let (own, opposite) = ((arc, self.head(arc)), (self.twin(arc), tail));
+        let ((arc, head), (twin, tail)) =
+            if side == Side::Source { (own, opposite) } else { (opposite, own) };
         let left = self.residuals[arc] - amount;
         self.residuals[arc] = left;
         self.residuals[twin] = self.residuals[twin] + amount;
         let open = !left.is_zero();
-        // A push of nothing would mark a closed twin as open.
-        debug_assert!(amount > W::zero());
-        self.targets[arc] = pack(self.head(arc), open, true);
+        self.targets[arc] = pack(head, open, true);
         self.targets[twin] = pack(tail, true, open);
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::{Network, Target};
+use super::{Network, OPEN, Target};
 
 /// Which end of the network a search works from: forwards from the source's side, or backwards
 /// from the sink's.
@@ -16,13 +16,17 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Source => Self::Sink,
+            Self::Sink => Self::Source,
+        }
+    }
+
     /// Whether a search from this side can go from an arc's tail to its head.
     #[inline]
     pub fn can_follow(self, target: Target) -> bool {
-        match self {
-            Self::Source => target.is_open(),
-            Self::Sink => target.twin_is_open(),
-        }
+        target.0 & (OPEN >> self as u32) != 0
     }
 }
 

@@ -12,6 +12,8 @@ use petgraph::visit::{
     GraphBase, IntoNeighbors, IntoNeighborsDirected, IntoNodeIdentifiers, Visitable,
 };
 
+use crate::hints::on_huge_pages;
+
 /// For each node, a list of nodes.
 pub(crate) struct Adjacency {
     /// Once filled, a node's list is `neighbors[ends[node]..ends[node + 1]]`. While filling,
@@ -30,7 +32,7 @@ impl Adjacency {
             ends.push(total);
             total += degree;
         }
-        Self { ends, neighbors: vec![0; total as usize] }
+        Self { ends, neighbors: on_huge_pages(vec![0; total as usize]) }
     }
 
     pub fn from_pairs(node_count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {

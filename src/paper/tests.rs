@@ -34,9 +34,9 @@ fn residual_network(edges: Edges, backward_first: bool) -> Network<u8> {
     links.clone().for_each(|(tail, head, _)| degrees.count(tail, head));
     let names: Vec<u32> = (0..node_count as u32).collect();
     let shape = Shape { source: 0, sink: node_count - 1, sorted: !backward_first, two_way: false };
-    let mut builder = Builder::new(degrees, &names, shape);
-    let arcs: Vec<_> = links.clone().map(|(tail, head, c)| builder.link(tail, head, c)).collect();
-    let mut network = builder.finish();
+    let mut builder = Builder::new(degrees, &names, 0, shape);
+    links.clone().for_each(|(tail, head, capacity)| builder.link(tail, head, capacity));
+    let (mut network, arcs) = builder.finish();
     if backward_first {
         links.zip(arcs).for_each(|((tail, _, c), arc)| network.push(tail, arc as usize, c));
     }

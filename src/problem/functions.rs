@@ -20,7 +20,8 @@ use crate::{Cut, DirectedFlow, Error, Float, Flow, FlowGraph, Problem, Violation
 /// [`Error::Overflow`] if the maximum does not fit `C`, and [`Error::TooLarge`].
 ///
 /// # Complexity
-/// O(nm + n² log U) time for n nodes, m edges and a largest capacity U; O(n + m) memory.
+/// O(nm + n² log U) time for n nodes and m edges, where U is the largest total capacity at a
+/// node; O(n + m) memory.
 ///
 /// # Example
 /// ```

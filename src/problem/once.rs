@@ -4,7 +4,7 @@ use core::hash::Hash;
 
 use num_traits::{Bounded, PrimInt};
 
-use crate::engine::{Engine, cancel_cycles};
+use crate::engine::{Engine, Start, cancel_cycles};
 use crate::layout::{FlowGraph, GraphError, GraphReader, Purpose, translate};
 use crate::network::Network;
 use crate::order::CycleAt;
@@ -40,8 +40,11 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     pub(super) fn solve_once(self) -> Result<FlowOn<G, C, Goal>, GraphError<G>> {
         let limit = self.options.limit.map(|limit| C::encode(limit, 0));
         let (mut flow, mut engine) = self.prepare()?;
-        flow.value =
-            engine.maximize(&mut flow.network, limit.unwrap_or_else(Bounded::max_value), false)?;
+        flow.value = engine.maximize(
+            &mut flow.network,
+            limit.unwrap_or_else(Bounded::max_value),
+            Start::Zero,
+        )?;
         flow.counters = engine.monitor.counters;
         flow.at_limit = limit == Some(flow.value);
         flow.check_fits()?;
@@ -50,7 +53,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
 
     pub(super) fn cut_once(self) -> Result<Cut<G::NodeId, G::EdgeId, C>, GraphError<G>> {
         let (mut flow, mut engine) = self.prepare()?;
-        let preflow = engine.preflow(&mut flow.network, Bounded::max_value())?;
+        let preflow = engine.preflow(&mut flow.network, Bounded::max_value(), Start::Zero)?;
         flow.value = preflow.delivered;
         flow.check_fits()?;
         Ok(Cut::new(&flow, &preflow.source_side(&flow.network)))

@@ -9,7 +9,7 @@ use num_traits::{Bounded, One, Zero};
 use petgraph::Direction;
 
 use super::scale::{PRECISION_BITS, Scales, VALUE_BITS};
-use crate::engine::{Debts, Engine, Rerouter, Unmet, cancel_cycles};
+use crate::engine::{Debts, Engine, Rerouter, Start, Unmet, cancel_cycles};
 use crate::layout::{GraphReader, Purpose, check_edge_capacity, check_node_amount, translate};
 use crate::network::amount_above;
 use crate::{Capacity, Error, Flow, FlowGraph, Maximum, Problem};
@@ -212,6 +212,10 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
         {
             cancel_cycles(network);
             self.flow.value = value;
+        } else if self.rerouter.is_some() && network.is_sorted() && self.lower_bounds.is_empty() {
+            // The changes reach far. The engine's opening sweep needs an empty network, and is
+            // often worth more than the old flow.
+            return self.solve_at(exponent, false);
         } else {
             let return_arc = self.flow.layout.return_arc.unwrap_or_default();
             let value = match self.engine.make_feasible(network, return_arc, range, debts) {
@@ -225,8 +229,12 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
                 }
                 Err(Unmet::Trapped(trapped)) => return Err(self.explain(trapped)),
             };
-            self.flow.value = value
-                + self.engine.maximize(network, range.1 - value, !self.lower_bounds.is_empty())?;
+            let start = match (self.lower_bounds.is_empty(), warm) {
+                (false, _) => Start::AboveBounds,
+                (true, true) => Start::Warm,
+                (true, false) => Start::Zero,
+            };
+            self.flow.value = value + self.engine.maximize(network, range.1 - value, start)?;
             let source_side = network.source_side();
             self.rerouter = (!source_side[network.sink()]).then(|| Rerouter::new(source_side));
         }

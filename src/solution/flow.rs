@@ -11,7 +11,7 @@ use petgraph::visit::EdgeRef;
 use super::paths::Paths;
 use super::{Cut, Path};
 use crate::layout::Layout;
-use crate::network::{Network, Side};
+use crate::network::{NONE, Network, Side};
 use crate::{Capacity, Counters};
 
 /// Marks a problem that asks for the maximum flow, and its result. This is the default.
@@ -208,13 +208,17 @@ where
     /// The arc that an edge's flow runs along, unless it is a self-loop, and the amount.
     #[inline]
     pub(super) fn use_of(&self, edge: usize) -> (Option<usize>, C::Word) {
-        let mut links = self.layout.links_of_edge(edge);
-        let Some(arc) = links.next() else { return (None, self.lower_bound(edge)) };
+        // Edges are mostly read in order, and their arcs may lie anywhere.
+        self.network.prefetch_flows(&self.layout.edge_arcs[edge..]);
+        if self.layout.edge_arcs[edge] == NONE {
+            return (None, self.lower_bound(edge));
+        }
+        let arc = self.layout.edge_arcs[edge] as usize;
         let forward = self.network.flow(arc) + self.lower_bound(edge);
         if self.layout.directed || !forward.is_zero() {
             return (Some(arc), forward);
         }
-        let back = links.next().unwrap_or_else(|| self.network.twin(arc));
+        let back = self.layout.links_of_edge(edge).nth(1).unwrap_or_else(|| self.network.twin(arc));
         (Some(back), self.network.flow(back))
     }
 

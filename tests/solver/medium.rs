@@ -96,6 +96,24 @@ impl Sketch {
         }
     }
 
+    /// Layers that leak into the sink at every depth, as an evacuation does over time.
+    fn staggered(&mut self) {
+        let (width, exits) = (20, 1 + self.below(2));
+        let count = self.size / width;
+        for place in 0..width {
+            self.link(SOURCE, INNER + place);
+        }
+        for node in 0..(count - 1) * width {
+            for _ in 0..3 {
+                let head = (node / width + 1) * width + self.below(width);
+                self.link(INNER + node, INNER + head);
+            }
+            if node % width < exits && self.below(count) < 12 {
+                self.link(INNER + node, SINK);
+            }
+        }
+    }
+
     fn closure(&mut self) {
         for node in 1..self.size {
             self.anchor(INNER + node);
@@ -107,7 +125,7 @@ impl Sketch {
     }
 }
 
-pub const SHAPES: u64 = 8;
+pub const SHAPES: u64 = 9;
 
 /// The seed's remainder picks the shape.
 pub fn network(seed: u64) -> Spec {
@@ -123,6 +141,7 @@ pub fn network(seed: u64) -> Spec {
         4 => sketch.spine(12),
         5 => sketch.grid(false),
         6 => sketch.grid(true),
+        7 => sketch.staggered(),
         _ => sketch.closure(),
     }
     let Sketch { mut rng, mut edges, .. } = sketch;

@@ -1,0 +1,80 @@
+//! The nodes with a large excess, by label, and the order in which they are taken.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::network::NONE;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    /// Highest label first, which finds cut-off regions soonest and keeps the work local.
+    Highest,
+    /// The same after once going down through the labels, which gathers scattered excess while
+    /// they are exact.
+    WaveThenHighest,
+    /// The paper's rule, on which the time bound rests.
+    Lowest,
+}
+
+pub(super) struct ActiveSet {
+    pub order: Order,
+    /// A stack of nodes for each label. The labels beyond have no nodes.
+    stacks: Vec<u32>,
+    below: Vec<u32>,
+    /// No node has a label under this.
+    floor: usize,
+    /// The wave has yet to pass the labels under this.
+    wave: usize,
+}
+
+impl ActiveSet {
+    pub fn new(node_count: usize, order: Order) -> Self {
+        let below = vec![NONE; node_count];
+        Self { order, stacks: Vec::new(), below, floor: 0, wave: 0 }
+    }
+
+    /// Replaces the set by these `(node, label)` pairs, with labels under `height`.
+    pub fn refill(&mut self, height: usize, nodes: impl Iterator<Item = (usize, u32)>) {
+        self.stacks.clear();
+        self.stacks.reserve_exact(height);
+        nodes.for_each(|(node, label)| self.add(node, label));
+        self.wave = if self.order == Order::WaveThenHighest { self.stacks.len() } else { 0 };
+    }
+
+    /// The node must not be in the set, and must keep its label until it is taken.
+    #[inline]
+    pub fn add(&mut self, node: usize, label: u32) {
+        let label = label as usize;
+        if label >= self.stacks.len() {
+            super::grow(&mut self.stacks, label + 1, NONE);
+        }
+        self.below[node] = core::mem::replace(&mut self.stacks[label], node as u32);
+        self.floor = self.floor.min(label);
+    }
+
+    /// Forgets the nodes from this label up.
+    pub fn truncate(&mut self, label: u32) {
+        self.stacks.truncate(label as usize);
+        self.wave = self.wave.min(self.stacks.len());
+    }
+
+    #[inline]
+    pub fn take(&mut self) -> Option<usize> {
+        let occupied = |&top: &u32| top != NONE;
+        let label = if self.order == Order::Lowest {
+            self.floor += self.stacks.get(self.floor..)?.iter().position(occupied)?;
+            self.floor
+        } else if let Some(label) = self.stacks[..self.wave].iter().rposition(occupied) {
+            self.wave = label + 1;
+            label
+        } else {
+            self.wave = 0;
+            let label = self.stacks.iter().rposition(occupied)?;
+            self.stacks.truncate(label + 1);
+            label
+        };
+        let node = self.stacks[label] as usize;
+        self.stacks[label] = self.below[node];
+        Some(node)
+    }
+}
