@@ -69,3 +69,11 @@ struct Guide;
 #[cfg(all(doctest, feature = "quickcheck"))]
 #[doc = include_str!("../docs/testing.md")]
 struct TestingGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
+#[cfg(all(doctest, feature = "std"))]
+#[doc = include_str!("../docs/dimacs.md")]
+struct DimacsGuide;

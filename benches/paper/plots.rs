@@ -35,7 +35,7 @@ fn draw(trials: &[&Trial], caption: &str, path: &Path) -> Result<(), Box<dyn Err
         .build_cartesian_2d(1..trials.len(), 0.0..slowest * 1.1)?;
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        .light_line_style(TRANSPARENT)
         .label_style(("sans-serif", 15))
         .x_desc("network, by m and then by U")
         .y_desc("milliseconds")
