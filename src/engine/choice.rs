@@ -94,3 +94,31 @@ impl Terrain {
         if demand_is_scarcer && demand < W::max_value() { Side::Sink } else { Side::Source }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn moving_side(terrain: Terrain, excess: u8, demands: [u8; 2]) -> Side {
+        let mut imbalance = Imbalance::new(3);
+        imbalance.add_excess(0, excess);
+        imbalance.add_demand(1, demands[0]);
+        imbalance.add_demand(2, demands[1]);
+        terrain.moving_side(&imbalance)
+    }
+
+    #[test]
+    fn the_scarcer_side_moves() {
+        assert!(moving_side(Terrain::Scattered, 81, [40, 40]) == Side::Sink);
+        assert!(moving_side(Terrain::Scattered, 80, [40, 40]) == Side::Source);
+        assert!(moving_side(Terrain::Staggered, 71, [40, 40]) == Side::Sink);
+        assert!(moving_side(Terrain::Staggered, 70, [40, 40]) == Side::Source);
+        assert!(moving_side(Terrain::EndToEnd, 200, [40, 40]) == Side::Source);
+    }
+
+    #[test]
+    fn demand_whose_total_overflows_never_moves() {
+        assert!(moving_side(Terrain::Staggered, 255, [127, 127]) == Side::Sink);
+        assert!(moving_side(Terrain::Staggered, 255, [200, 200]) == Side::Source);
+    }
+}

@@ -91,3 +91,18 @@ pub(crate) fn topological_names(successors: &Adjacency) -> Option<Vec<u32>> {
     }
     Some(height)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn names(links: &[(u32, u32)]) -> Option<Vec<u32>> {
+        topological_names(&Adjacency::from_pairs(5, links.iter().copied()))
+    }
+
+    #[test]
+    fn nodes_are_named_layer_by_layer_unless_there_is_a_cycle() {
+        assert_eq!(names(&[(4, 1), (4, 3), (1, 0), (3, 0), (0, 2)]).unwrap(), [3, 1, 4, 2, 0]);
+        assert_eq!(names(&[(4, 1), (1, 0), (0, 2), (2, 1)]), None);
+    }
+}
