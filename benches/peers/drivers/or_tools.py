@@ -7,7 +7,7 @@ import sys
 import time
 
 import numpy as np
-from ortools.graph.python import max_flow  # type: ignore[import-untyped, unused-ignore]
+from ortools.graph.python import max_flow  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 
 def main() -> None:
