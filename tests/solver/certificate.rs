@@ -232,3 +232,26 @@ fn messages_name_the_rule_and_the_culprit() {
         assert!(words.iter().all(|word| message.contains(word)), "{message}");
     }
 }
+
+#[test]
+fn a_directed_edge_carries_nothing_backwards() {
+    use ordflow::{DirectedFlow::Backward, Violation, verify};
+    let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(1, 0, 5)]);
+    let check = |amount| verify(&graph, 0.into(), 1.into(), |e| *e.weight(), |_| Backward(amount));
+    assert_eq!(check(0), Ok(0));
+    assert_eq!(check(3), Err(Violation::BelowLowerBound { edge: 0.into() }));
+}
+
+#[test]
+fn no_flow_is_not_maximum_however_small_the_capacity() {
+    let graph = petgraph::graph::DiGraph::<(), f64>::from_edges([(0, 1, 1e-300)]);
+    let problem = ordflow::Problem::new_float(&graph, |e| *e.weight());
+    let verdict = problem.source(0.into()).sink(1.into()).verify(|_| 0.0);
+    assert_eq!(verdict, Err(ordflow::Violation::NotMaximum { path: vec![0.into(), 1.into()] }));
+}
+
+#[test]
+fn a_value_one_above_the_type_is_an_overflow() {
+    let graph = petgraph::graph::DiGraph::<(), u8>::from_edges([(0, 1, 128), (0, 1, 128)]);
+    assert!(ordflow::verify(&graph, 0.into(), 1.into(), |e| *e.weight(), |_| 128).is_err());
+}
