@@ -119,6 +119,12 @@ pub enum Error<N, E> {
     },
     /// The progress callback asked to stop.
     Cancelled,
+    /// An undirected graph contradicts itself on whether two listings are one edge or two. See
+    /// [`FlowGraph`](crate::FlowGraph#which-edges) for how edges are read.
+    AmbiguousEdge {
+        /// A listing that does not fit the others.
+        edge: E,
+    },
 }
 
 impl<N: Debug, E: Debug> Display for Error<N, E> {
@@ -179,6 +185,11 @@ impl<N: Debug, E: Debug> Display for Error<N, E> {
             Self::TooLarge => f.write_str("the network has too many nodes or edges"),
             Self::Cycle { node } => write!(f, "the graph has a cycle through node {node:?}"),
             Self::Cancelled => f.write_str("the solve was cancelled"),
+            Self::AmbiguousEdge { edge } => write!(
+                f,
+                "edge {edge:?} is ambiguous: an undirected graph must list every edge once, or \
+                 every edge from both ends with the same capacity"
+            ),
         }
     }
 }

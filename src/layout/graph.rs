@@ -3,18 +3,46 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::Hash;
+use core::ptr;
 
+use num_traits::Zero;
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::IdTable;
-use crate::Error;
+use super::bundles::{Bundles, Seen, Sighting};
+use super::ids::IdTable;
+use super::listings::Listings;
+use super::view::{Storage, View};
+use crate::error::Error;
 use crate::network::{MAX_NODES, NONE};
 
 /// The graphs that this crate accepts: references to `Graph`, `StableGraph`, `GraphMap`,
-/// `MatrixGraph`, `Csr` and `adj::List`, and petgraph's adaptors over them.
+/// `MatrixGraph`, `Csr` and `adj::List`, and any other type that meets its bounds.
 ///
-/// It is only a name for its bounds, and every type that meets them has it. The graph must list
-/// the same edges each time it is asked.
+/// petgraph's filters meet them over any such graph. `Reversed` and `UndirectedAdaptor` need
+/// incoming edges, which `Csr`, `adj::List`, an undirected `MatrixGraph` and `UndirectedAdaptor`
+/// itself do not give. The graph must list the same edges each time it is asked.
+///
+/// # Which edges
+/// **A graph has the edges that `edge_references` lists, except that where an undirected graph
+/// lists its edges from both ends, as `Csr` does, two opposite listings are one edge.**
+///
+/// So a filter on an undirected graph decides by the direction in which an edge is listed,
+/// whatever `edges(node)` shows, and removes an edge of a `Csr` only by refusing both listings.
+/// Two listings of one edge must have the same capacity, or the error is
+/// [`Error::AmbiguousEdge`].
+///
+/// An undirected type that is not petgraph's is taken to list from both ends if every listing has
+/// an opposite and each `edges(node)` shows just the listings from that node. If `edges(node)`
+/// shows no more than those, and only some have an opposite, that is `AmbiguousEdge` too.
+///
+/// # Which ids
+/// An id from the graph's `edge_references` always names its edge, and cuts, paths and errors give
+/// such ids. The ids from `edges(node)` work too, with two limits. Use `edge_references` there.
+///
+/// - Under `Reversed` or `UndirectedAdaptor`, a directed `MatrixGraph` may show the edge `(a, b)`
+///   as `(b, a)`. That id names the opposite edge if the view has one, and else this one.
+/// - In a type that is not petgraph's, ids must be distinct. A second id is found only if the
+///   graph is undirected and each end shows the edge once, parallel edges in the same order.
 ///
 /// # Example
 /// ```
@@ -37,23 +65,13 @@ impl<G> FlowGraph for G where
 pub(crate) type GraphError<G> =
     Error<<G as petgraph::visit::GraphBase>::NodeId, <G as petgraph::visit::GraphBase>::EdgeId>;
 
-/// How a graph identifies an edge.
-#[derive(Clone, Copy, PartialEq)]
-enum EdgeIds {
-    One,
-    /// Undirected, with another id from each end: `GraphMap` and `MatrixGraph`.
-    Two,
-    /// The same, and `edge_references` yields both: `Csr`.
-    TwoBothListed,
-}
-
 /// A node's *position* is its place in `node_identifiers`, so positions have no holes.
 pub(crate) struct GraphReader<G: FlowGraph> {
     pub graph: G,
     pub nodes: IdTable<G::NodeId>,
     /// Empty if each node's index is its position.
     position_by_index: Vec<u32>,
-    edge_ids: EdgeIds,
+    listings: Listings<G::EdgeId>,
 }
 
 impl<G: FlowGraph> GraphReader<G> {
@@ -72,7 +90,55 @@ impl<G: FlowGraph> GraphReader<G> {
                 *slot.ok_or(Error::MissingNode { node })? = position as u32;
             }
         }
-        Ok(Self { graph, nodes: IdTable::new(ids), position_by_index, edge_ids: edge_ids(graph) })
+        let (nodes, listings) = (IdTable::new(ids), Listings::distinct());
+        let mut reader = Self { graph, nodes, position_by_index, listings };
+        if !graph.is_directed() {
+            reader.listings = reader.undirected_listings()?;
+        }
+        Ok(reader)
+    }
+
+    fn undirected_listings(&self) -> Result<Listings<G::EdgeId>, GraphError<G>> {
+        let view = View::of::<G>();
+        if !matches!(view.storage, Storage::Csr | Storage::Unknown) {
+            return Ok(Listings::distinct());
+        }
+        let mut sightings = self.listed()?;
+        let ids = sightings.iter().map(|edge| edge.id).collect();
+        if view.storage == Storage::Csr {
+            return Ok(Listings::mirrored(ids, &Bundles::new(self.node_count(), sightings)));
+        }
+        sightings.extend(self.shown());
+        let read =
+            if view.made_undirected { Listings::listed_once } else { Listings::by_behaviour };
+        read(ids, &Bundles::new(self.node_count(), sightings))
+            .map_err(|edge| Error::AmbiguousEdge { edge })
+    }
+
+    /// All of `edge_references`, in order.
+    pub(super) fn listed(&self) -> Result<Vec<Sighting<G::EdgeId>>, GraphError<G>> {
+        let mut sightings = Vec::new();
+        for edge in self.graph.edge_references() {
+            let listing = sightings.len() as u32;
+            if listing == NONE {
+                return Err(Error::TooLarge);
+            }
+            let (from, to) = (self.end_position(edge.source())?, self.end_position(edge.target())?);
+            sightings
+                .push(Sighting { listing, ..Sighting::new(edge.id(), Seen::Listed, from, to) });
+        }
+        Ok(sightings)
+    }
+
+    /// All of every `edges(node)`. Adaptors may show an edge back to front, or one that leads to a
+    /// node that is filtered out; the latter is left out.
+    pub(super) fn shown(&self) -> impl Iterator<Item = Sighting<G::EdgeId>> {
+        self.nodes.ids().iter().enumerate().flat_map(move |(near, &node)| {
+            self.graph.edges(node).filter_map(move |edge| {
+                let other = if edge.source() == node { edge.target() } else { edge.source() };
+                Some(Sighting::new(edge.id(), Seen::Shown, near, self.nodes.position(other)?))
+            })
+        })
     }
 
     pub fn node_count(&self) -> usize {
@@ -101,51 +167,73 @@ impl<G: FlowGraph> GraphReader<G> {
         &self,
         mut visit: impl FnMut(G::EdgeRef, usize, usize) -> Result<(), X>,
     ) -> Result<(), X> {
-        let listed_twice = !self.graph.is_directed() && self.edge_ids == EdgeIds::TwoBothListed;
-        for edge in self.graph.edge_references() {
-            let ends = (self.end_position(edge.source())?, self.end_position(edge.target())?);
-            if !(listed_twice && ends.0 > ends.1) {
-                visit(edge, ends.0, ends.1)?;
+        let has_repeats = !self.graph.is_directed() && self.listings.has_repeats();
+        for (listing, edge) in self.graph.edge_references().enumerate() {
+            if !(has_repeats && self.listings.is_repeat(listing)) {
+                visit(edge, self.end_position(edge.source())?, self.end_position(edge.target())?)?;
             }
         }
         Ok(())
     }
 
-    /// Each edge's second id, in the order of [`for_each_edge`](Self::for_each_edge), or nothing
-    /// if edges have only one. Graphs with two ids have no parallel edges, so ends identify them.
-    pub fn second_ids(&self) -> Result<Vec<G::EdgeId>, GraphError<G>> {
-        let mut second_ids = Vec::new();
-        if self.edge_ids == EdgeIds::One {
-            return Ok(second_ids);
+    /// Refuses an edge whose two listings differ in capacity. Calls `capacity` once for each
+    /// listing if any edge has two, and otherwise never.
+    pub fn check_listings_agree<A: Copy + PartialOrd + Zero>(
+        &self,
+        capacity: impl FnMut(G::EdgeRef) -> A,
+    ) -> Result<(), GraphError<G>> {
+        if self.listings.has_repeats() {
+            self.all_capacities(capacity, |_| true)?;
         }
-        let mut by_ends = Vec::new();
-        for edge in self.nodes.ids().iter().flat_map(|&node| self.graph.edges(node)) {
-            let ends = (self.end_position(edge.source())?, self.end_position(edge.target())?);
-            by_ends.push((ends, edge.id()));
-        }
-        by_ends.sort_unstable_by_key(|&(ends, _)| ends);
-        self.for_each_edge::<GraphError<G>>(|edge, from, to| {
-            let found = by_ends.binary_search_by_key(&(to, from), |&(ends, _)| ends);
-            second_ids.push(found.map_or(edge.id(), |index| by_ends[index].1));
-            Ok(())
-        })?;
-        Ok(second_ids)
+        Ok(())
     }
-}
 
-/// No trait says how a graph identifies its edges, so look at one from its other end.
-fn edge_ids<G: FlowGraph>(graph: G) -> EdgeIds {
-    if graph.is_directed() {
-        return EdgeIds::One;
-    }
-    let is_listed = |id| graph.edge_references().any(|edge| edge.id() == id);
-    for edge in graph.edge_references().filter(|edge| edge.source() != edge.target()) {
-        if graph.edges(edge.target()).any(|back| back.id() == edge.id()) {
-            return EdgeIds::One;
+    /// Whether every capacity passes `test`. It makes the check of
+    /// [`check_listings_agree`](Self::check_listings_agree) on the way, so that both together call
+    /// `capacity` at most once for each listing.
+    pub fn all_capacities<A: Copy + PartialOrd + Zero>(
+        &self,
+        mut capacity: impl FnMut(G::EdgeRef) -> A,
+        test: impl Fn(A) -> bool,
+    ) -> Result<bool, GraphError<G>> {
+        let mut edges = self.graph.edge_references();
+        if !self.listings.has_repeats() {
+            return Ok(edges.all(|edge| test(capacity(edge))));
         }
-        if let Some(back) = graph.edges(edge.target()).find(|back| back.target() == edge.source()) {
-            return if is_listed(back.id()) { EdgeIds::TwoBothListed } else { EdgeIds::Two };
-        }
+        let all: Vec<_> = edges.map(|edge| (edge.id(), capacity(edge))).collect();
+        self.listings.check_capacities(&all).map_err(|edge| Error::AmbiguousEdge { edge })?;
+        Ok(all.iter().all(|&(_, capacity)| test(capacity)))
     }
-    EdgeIds::One
+
+    /// Each edge's second id or else its own, in the order of
+    /// [`for_each_edge`](Self::for_each_edge), or nothing if edges have only one. An id that is
+    /// also another edge's own belongs to that edge.
+    pub fn second_ids(&self) -> Result<Vec<G::EdgeId>, GraphError<G>> {
+        let (view, directed) = (View::of::<G>(), self.graph.is_directed());
+        Ok(match view.storage {
+            Storage::GraphMap | Storage::Matrix if !directed => self.second_ids_by_weight(),
+            Storage::Matrix if view.reversed => self.second_ids_by_weight(),
+            _ => self.listings.second_ids(),
+        })
+    }
+
+    /// `GraphMap` and `MatrixGraph` keep each weight, even `()`, in a slot of its own. So its
+    /// address identifies the edge, whatever adaptors have done to its ends and its id.
+    fn second_ids_by_weight(&self) -> Vec<G::EdgeId> {
+        let address = |edge: &G::EdgeRef| ptr::from_ref(edge.weight()).addr();
+        let (own_ids, addresses): (Vec<_>, Vec<_>) =
+            self.graph.edge_references().map(|edge| (edge.id(), address(&edge))).unzip();
+        let addresses = IdTable::new(addresses);
+        let mut second_ids = Vec::new();
+        for edge in self.nodes.ids().iter().flat_map(|&node| self.graph.edges(node)) {
+            let position = addresses.position(address(&edge));
+            if let Some(position) = position.filter(|&position| own_ids[position] != edge.id()) {
+                if second_ids.is_empty() {
+                    second_ids.clone_from(&own_ids);
+                }
+                second_ids[position] = edge.id();
+            }
+        }
+        second_ids
+    }
 }

@@ -42,8 +42,13 @@ impl<T: Copy + PartialEq + Hash> IdTable<T> {
         } else {
             let mut slots = vec![NONE; 2 * ids.len()];
             for (position, key) in keys.enumerate() {
-                if let Some(free) = probes(key, slots.len()).find(|&slot| slots[slot] == NONE) {
-                    slots[free] = position as u32;
+                for (step, slot) in probes(key, slots.len()).enumerate() {
+                    if slots[slot] == NONE {
+                        slots[slot] = position as u32;
+                        break;
+                    } else if step >= LONG_PROBE && ids[slots[slot] as usize] == ids[position] {
+                        break;
+                    }
                 }
             }
             Lookup::Hashed(slots)
@@ -76,6 +81,10 @@ impl<T> IdTable<T> {
         &self.ids
     }
 }
+
+/// From this step on, an insertion stops at an equal id, which would hide it anyway. Otherwise k
+/// equal ids would take k² steps; comparing from the first step would cost every table cache misses.
+const LONG_PROBE: usize = 8;
 
 /// 2⁶⁴ divided by the golden ratio: multiplying by it spreads nearby keys over the high bits.
 const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;

@@ -4,11 +4,15 @@
 //! terminals, or one with a supply or demand, hang from an added source or sink. An edge's link
 //! holds only the part of its flow above its lower bound.
 
+mod bundles;
+mod crosscheck;
 mod graph;
 mod ids;
+mod listings;
 mod numbering;
 mod options;
 mod translate;
+mod view;
 
 use alloc::vec::Vec;
 use core::hash::Hash;
@@ -17,6 +21,7 @@ use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use crate::network::{NONE, Network, Side};
+pub(crate) use crosscheck::crosscheck;
 pub use graph::FlowGraph;
 pub(crate) use graph::{GraphError, GraphReader};
 pub(crate) use ids::IdTable;

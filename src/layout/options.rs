@@ -21,7 +21,8 @@ pub(crate) struct Options<N, A> {
     pub terminals: Vec<Terminal<N, A>>,
     /// By node position; empty if not given.
     pub node_capacities: Vec<Option<A>>,
-    /// In the order of `edge_references`; empty if not given.
+    /// In the order of `edge_references`; empty if not given. Once checked, that is the order of
+    /// the edges too: only undirected graphs repeat an edge, and their bounds must all be zero.
     pub lower_bounds: Vec<A>,
     pub limit: Option<A>,
 }

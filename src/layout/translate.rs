@@ -41,13 +41,13 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     let plan = Plan::new::<G, C>(&reader, options, terminals)?;
     let directed = reader.graph.is_directed();
     let half_of_largest = C::Word::max_value() >> 1;
-    let two_way = !directed
-        && purpose == Purpose::Plain
-        && plan.added_links.is_empty()
-        && reader
-            .graph
-            .edge_references()
-            .all(|edge| C::encode(capacity(edge), 0) <= half_of_largest);
+    let two_way = match purpose {
+        Purpose::Plain if !directed && plan.added_links.is_empty() => reader
+            .all_capacities(&mut capacity, |amount| C::encode(amount, 0) <= half_of_largest)?,
+        Purpose::Plain => reader.check_listings_agree(&mut capacity).map(|()| false)?,
+        // The solver has made that check, since it records each call that is made here.
+        Purpose::Adjustable => false,
+    };
     let doubled = !directed && !two_way;
 
     let mut census = Census::new(plan.node_count, plan.source, plan.sink);

@@ -210,7 +210,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     ///
     /// # Errors
     /// Any [`Error`] about terminals or amounts, `Infeasible` or `LimitBelowLowerBounds` if lower
-    /// bounds cannot be met, `Overflow`, `TooLarge` and `Cancelled`.
+    /// bounds cannot be met, `Overflow`, `AmbiguousEdge`, `TooLarge` and `Cancelled`.
     pub fn solve(self) -> Result<Flow<G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
         if self.needs_solver() { self.solver()?.into_flow() } else { self.solve_once() }
     }
@@ -219,7 +219,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     /// changes; there is an example there.
     ///
     /// # Errors
-    /// Any [`Error`] about terminals or amounts, and `TooLarge`.
+    /// Any [`Error`] about terminals or amounts, `AmbiguousEdge` and `TooLarge`.
     pub fn solver(
         self,
     ) -> Result<Solver<'a, G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {

@@ -17,7 +17,8 @@ use crate::{Cut, DirectedFlow, Error, Float, Flow, FlowGraph, Problem, Violation
 ///
 /// # Errors
 /// [`Error::SourceIsSink`], [`Error::MissingNode`], [`Error::NegativeCapacity`],
-/// [`Error::Overflow`] if the maximum does not fit `C`, and [`Error::TooLarge`].
+/// [`Error::Overflow`] if the maximum does not fit `C`, [`Error::AmbiguousEdge`] and
+/// [`Error::TooLarge`].
 ///
 /// # Complexity
 /// O(nm + n² log U) time for n nodes and m edges, where U is the largest total capacity at a
@@ -123,7 +124,9 @@ where
 /// arguments are those of [`max_flow`]. [`Problem::verify`] covers options and floats.
 ///
 /// # Errors
-/// The first [`Violation`] found: edges are checked first, then nodes, then maximality.
+/// The first [`Violation`] found: edges are checked first, then nodes, then maximality. The
+/// edges read are also held against `edges(node)`; if one is missed, the violation is
+/// [`Error::AmbiguousEdge`].
 ///
 /// # Complexity
 /// O(n + m) time and memory.

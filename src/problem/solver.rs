@@ -76,6 +76,7 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
         let Problem { graph, mut capacity, mut options, engine, .. } = problem;
         let reader = GraphReader::new(graph)?;
         let terminals = options.check::<G, C>(&reader)?;
+        reader.check_listings_agree(&mut capacity)?;
         let mut edge_capacities = Vec::new();
         let (layout, network) =
             translate::<G, C>(reader, &options, &terminals, Purpose::Adjustable, |edge| {
@@ -97,8 +98,8 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
         })
     }
 
-    /// Raises or lowers an edge's capacity for the next solve, in O(1) time. See [`Solver`] for
-    /// an example.
+    /// Raises or lowers an edge's capacity for the next solve, in O(1) time on average.
+    /// [`FlowGraph`] says which ids name an edge. See [`Solver`] for an example.
     ///
     /// # Errors
     /// [`Error::MissingEdge`], [`Error::NegativeCapacity`], [`Error::NotANumber`] and

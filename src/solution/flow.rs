@@ -65,7 +65,8 @@ impl<A> From<A> for DirectedFlow<A> {
 /// `N` and `E` are the graph's node and edge ids, and `C` is the capacity type. The flow does not
 /// borrow the graph. It is conserved at every node but the terminals, is the same on every run,
 /// and goes round no cycle unless lower bounds force it to. Lookups by id take O(1) time: in the
-/// worst case on `Graph` and `StableGraph`, on average elsewhere.
+/// worst case on an unfiltered `Graph`, and on average elsewhere, where ids may be hashed.
+/// [`FlowGraph`](crate::FlowGraph#which-ids) says which ids name an edge.
 ///
 /// # Example
 /// ```
@@ -137,8 +138,8 @@ where
     E: Copy + PartialEq + Hash,
     C: Capacity,
 {
-    /// The flow on an edge, whichever way it runs, in O(1) time. It is zero for an edge that was
-    /// not in the graph. See [`Flow`] for an example.
+    /// The flow on an edge, whichever way it runs, in O(1) time on average. It is zero for an edge
+    /// that was not in the graph. See [`Flow`] for an example.
     #[inline]
     pub fn edge_flow(&self, edge: E) -> C::Amount {
         let used = self.layout.edge_position(edge).map(|edge| self.use_of(edge).1);

@@ -8,7 +8,7 @@ use petgraph::visit::EdgeRef;
 
 use super::sum::Sum;
 use super::{DirectedFlow, Violation};
-use crate::layout::{FlowGraph, GraphReader, Options, Terminal, check_edge_capacity};
+use crate::layout::{FlowGraph, GraphReader, Options, Terminal, check_edge_capacity, crosscheck};
 use crate::network::{MAX_LINKS, NONE, Side, amount_above};
 use crate::order::Adjacency;
 use crate::{Capacity, Error};
@@ -68,6 +68,7 @@ pub(crate) fn verify<G: FlowGraph, C: Capacity>(
 ) -> Verdict<G, C::Amount> {
     let reader = GraphReader::new(graph)?;
     let terminals = options.check::<G, C>(&reader)?;
+    reader.check_listings_agree(&mut capacity)?;
     let mut uses = Vec::new();
     reader.for_each_edge(|edge, source, target| {
         let lower_bound = options.lower_bounds.get(uses.len());
@@ -88,6 +89,7 @@ pub(crate) fn verify<G: FlowGraph, C: Capacity>(
     if uses.len().saturating_mul(3).saturating_add(2 * reader.node_count()) / 2 > MAX_LINKS {
         return Err(Error::TooLarge.into());
     }
+    crosscheck(&reader, uses.iter().map(|edge| (edge.id, edge.from, edge.to)))?;
 
     let mut audit = Audit::<C>::new(reader.node_count(), &uses);
     uses.iter().try_for_each(|edge| audit.check_edge(edge, graph.is_directed()))?;
