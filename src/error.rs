@@ -5,6 +5,8 @@ use core::fmt::{self, Debug, Display};
 
 use petgraph::Direction;
 
+use crate::progress::Cancelled;
+
 /// Why a problem has no answer. `N` and `E` are the graph's node and edge ids.
 ///
 /// # Example
@@ -125,6 +127,12 @@ pub enum Error<N, E> {
         /// A listing that does not fit the others.
         edge: E,
     },
+}
+
+impl<N, E> From<Cancelled> for Error<N, E> {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
 }
 
 impl<N: Debug, E: Debug> Display for Error<N, E> {

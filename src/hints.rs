@@ -1,70 +1,251 @@
-//! Hints to the allocator, the kernel and the processor about memory. All of the crate's `unsafe` is here.
+//! Hints to the kernel and the processor about memory, and the array that makes the most of them.
+//! All of the crate's `unsafe` is here.
 //!
-//! The invariant is that a hint reads and writes nothing: a program behaves the same without it.
-//! Where a hint does not exist, its function is empty. `docs/design.md` gives what each buys.
+//! A hint reads and writes nothing: a program behaves the same without it, and where one does not
+//! exist its function is empty. `docs/design.md` gives what each buys.
 
 #![allow(unsafe_code)]
 
-use alloc::vec;
-use alloc::vec::Vec;
+use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+use core::ops::{Deref, DerefMut};
+use core::ptr::NonNull;
+use core::slice;
 
 use num_traits::Zero;
 
-/// A vector of zeros, allocated in the way that is quickest for its size.
-#[inline]
-pub(crate) fn zeros<T: Zero + Clone>(length: usize) -> Vec<T> {
-    if length > 256 {
-        return on_huge_pages(vec![T::zero(); length]);
-    }
-    // glibc's zeroed allocations bypass its per-thread cache, which shows on tiny networks.
-    // `black_box` keeps the compiler from turning this into one.
-    let mut vector = core::hint::black_box(Vec::with_capacity(length));
-    vector.resize(length, T::zero());
-    vector
-}
+use crate::ingredients::{Ingredient, is_used};
 
-/// Asks for a large, still untouched vector to be backed by huge pages.
+const HUGE_PAGE: usize = 2 << 20;
+
+const HAS_ADVICE: bool = cfg!(all(
+    feature = "std",
+    target_os = "linux",
+    any(target_arch = "x86_64", target_arch = "aarch64"),
+    not(miri)
+));
+
+/// A vector that starts on a huge page if it is large, which a `Vec` cannot be made to.
 ///
 /// A solve writes most of its memory once and then reads it at random, so with small pages much
 /// of its time goes to page faults and address translation.
-#[inline]
-pub(crate) fn on_huge_pages<T>(vector: Vec<T>) -> Vec<T> {
-    #[cfg(all(
-        feature = "std",
-        target_os = "linux",
-        any(target_arch = "x86_64", target_arch = "aarch64"),
-        not(miri)
-    ))]
-    {
-        use core::ffi::{c_int, c_void};
+///
+/// The invariant: `block` is aligned for `T` and holds `capacity` items, of which the first
+/// `length` are initialised. Items are `Copy`, so none needs dropping.
+pub(crate) struct Buffer<T> {
+    block: Block,
+    length: usize,
+    capacity: usize,
+    items: PhantomData<T>,
+}
 
-        const HUGE_PAGE: usize = 2 << 20;
-        const MADV_HUGEPAGE: c_int = 14;
-        unsafe extern "C" {
-            fn madvise(start: *mut c_void, length: usize, advice: c_int) -> c_int;
+/// Memory from the global allocator, unless its size is zero. It has no type parameter, so that a
+/// buffer, like a `Vec`, may be dropped after what its items borrow.
+struct Block {
+    start: NonNull<u8>,
+    layout: Layout,
+}
+
+// SAFETY: a block is plain memory with one owner. `Buffer::items` brings in the bounds on `T`.
+unsafe impl Send for Block {}
+// SAFETY: as above.
+unsafe impl Sync for Block {}
+
+impl Block {
+    #[inline]
+    fn for_items<T>(count: usize) -> Self {
+        let layout = Layout::array::<T>(count).expect("an array fits the address space");
+        if layout.size() == 0 {
+            return Self { start: NonNull::<T>::dangling().cast(), layout };
         }
+        if HAS_ADVICE && layout.size() >= HUGE_PAGE / 2 && is_used(Ingredient::HugePages) {
+            return Self::on_huge_pages(layout);
+        }
+        Self::allocate(layout)
+    }
 
-        let start = vector.as_ptr().cast::<u8>();
-        let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
-        let bytes = (vector.capacity() * size_of::<T>()).saturating_sub(skipped);
-        if bytes >= HUGE_PAGE {
-            let start = start.wrapping_add(skipped).cast_mut().cast();
-            // SAFETY: the range lies within the vector's allocation, and this advice changes
-            // neither its contents nor its protection. A refusal only leaves small pages.
-            unsafe { madvise(start, bytes - bytes % HUGE_PAGE, MADV_HUGEPAGE) };
+    #[inline]
+    fn allocate(layout: Layout) -> Self {
+        // SAFETY: every caller passes a size above zero.
+        let start = NonNull::new(unsafe { alloc(layout) });
+        Self { start: start.unwrap_or_else(|| handle_alloc_error(layout)), layout }
+    }
+
+    /// A last page that is at least half used is taken whole.
+    #[cold]
+    fn on_huge_pages(needed: Layout) -> Self {
+        let advised = (needed.size() + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
+        let aligned =
+            Layout::from_size_align(advised.max(needed.size()), HUGE_PAGE.max(needed.align()));
+        let Ok(aligned) = aligned else { return Self::allocate(needed) };
+        let block = Self::allocate(aligned);
+        #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
+        {
+            use core::ffi::{c_int, c_void};
+
+            const MADV_HUGEPAGE: c_int = 14;
+            unsafe extern "C" {
+                fn madvise(start: *mut c_void, length: usize, advice: c_int) -> c_int;
+            }
+            // SAFETY: the range lies within the block, and this advice changes neither its
+            // contents nor its protection. A refusal only leaves small pages.
+            unsafe { madvise(block.start.as_ptr().cast(), advised, MADV_HUGEPAGE) };
+        }
+        block
+    }
+}
+
+impl Drop for Block {
+    #[inline]
+    fn drop(&mut self) {
+        if self.layout.size() > 0 {
+            // SAFETY: `allocate` got this memory with this layout.
+            unsafe { dealloc(self.start.as_ptr(), self.layout) };
         }
     }
-    vector
+}
+
+impl<T: Copy> Buffer<T> {
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self { block: Block::for_items::<T>(capacity), length: 0, capacity, items: PhantomData }
+    }
+
+    #[inline]
+    pub fn filled(length: usize, item: T) -> Self {
+        let mut buffer = Self::with_capacity(length);
+        buffer.spare().fill(MaybeUninit::new(item));
+        buffer.length = length;
+        buffer
+    }
+
+    #[inline]
+    pub fn zeros(length: usize) -> Self
+    where
+        T: Zero,
+    {
+        Self::filled(length, T::zero())
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        if self.length == self.capacity {
+            self.grow();
+        }
+        self.spare()[0].write(item);
+        self.length += 1;
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let mut larger = Self::with_capacity(2 * self.capacity + 4);
+        larger.extend(self.iter().copied());
+        *self = larger;
+    }
+
+    #[inline]
+    fn spare(&mut self) -> &mut [MaybeUninit<T>] {
+        // SAFETY: the range lies within the block, and `MaybeUninit` needs no initialising.
+        unsafe {
+            let end = self.block.start.cast::<MaybeUninit<T>>().as_ptr().add(self.length);
+            slice::from_raw_parts_mut(end, self.capacity - self.length)
+        }
+    }
+}
+
+impl<T: Copy> Extend<T> for Buffer<T> {
+    #[inline]
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        let (mut items, mut written) = (items.into_iter(), 0);
+        for (slot, item) in self.spare().iter_mut().zip(&mut items) {
+            slot.write(item);
+            written += 1;
+        }
+        self.length += written;
+        items.for_each(|item| self.push(item));
+    }
+}
+
+impl<T: Copy> FromIterator<T> for Buffer<T> {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let items = items.into_iter();
+        let mut buffer = Self::with_capacity(items.size_hint().0);
+        buffer.extend(items);
+        buffer
+    }
+}
+
+impl<T> Default for Buffer<T> {
+    #[inline]
+    fn default() -> Self {
+        Self { block: Block::for_items::<T>(0), length: 0, capacity: 0, items: PhantomData }
+    }
+}
+
+/// It asks only for `Clone`, as the public types that hold a buffer do.
+impl<T: Clone> Clone for Buffer<T> {
+    fn clone(&self) -> Self {
+        let block = Block::for_items::<T>(self.length);
+        for (index, item) in self.iter().enumerate() {
+            // SAFETY: the new block holds `length` items.
+            unsafe { block.start.cast::<T>().add(index).write(item.clone()) };
+        }
+        Self { block, length: self.length, capacity: self.length, items: PhantomData }
+    }
+}
+
+impl<T> Deref for Buffer<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        // SAFETY: the invariant.
+        unsafe { slice::from_raw_parts(self.block.start.cast().as_ptr(), self.length) }
+    }
+}
+
+impl<T> DerefMut for Buffer<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        // SAFETY: the invariant, and the buffer is borrowed exclusively.
+        unsafe { slice::from_raw_parts_mut(self.block.start.cast().as_ptr(), self.length) }
+    }
 }
 
 /// Starts loading `items[index]` into the cache. The index may be out of range.
 #[inline]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     let _address = items.as_ptr().wrapping_add(index);
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse", not(miri)))]
-    // SAFETY: the target has SSE, and a prefetch of any address cannot fault.
-    unsafe {
-        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+    if is_used(Ingredient::Prefetch) {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse", not(miri)))]
+        // SAFETY: the target has SSE, and a prefetch of any address cannot fault.
+        unsafe {
+            use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_buffer_keeps_its_items_as_it_grows_onto_huge_pages() {
+        let mut buffer = Buffer::filled(3, 7_u32);
+        buffer.extend(0..700_000);
+        buffer.push(9);
+        let expected = || [7; 3].into_iter().chain(0..700_000).chain([9]);
+        assert!(buffer.iter().copied().eq(expected()));
+        assert!(buffer.clone().iter().copied().eq(expected()));
+        assert!(!HAS_ADVICE || buffer.as_ptr().addr() % HUGE_PAGE == 0);
+    }
+
+    #[test]
+    fn a_buffer_may_be_empty_or_hold_items_of_no_size() {
+        assert!(Buffer::<u128>::default().clone().is_empty());
+        assert_eq!((0..9).filter(|item| item % 2 == 0).map(drop).collect::<Buffer<()>>().len(), 5);
     }
 }

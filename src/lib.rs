@@ -44,6 +44,7 @@ pub mod dimacs;
 mod engine;
 mod error;
 mod hints;
+mod ingredients;
 mod layout;
 mod network;
 mod order;

@@ -1,15 +1,6 @@
-//! How a network is best solved, judged by where its terminals are. No choice here affects the
-//! answer or the time bound. `docs/design.md` gives what each buys.
+//! Which methods run.
 
-use num_traits::PrimInt;
-
-use super::Imbalance;
-use super::active::Order;
-use super::survey::Survey;
-use super::terminals::Quotas;
-use crate::network::{Network, Side};
-
-/// Which engine solves a problem. All give the same value and the same cuts; where several flows
+/// Which methods solve a problem. All give the same value and the same cuts; where several flows
 /// are maximum, they may give different ones. All take O(nm + n² log U) time, as
 /// [`max_flow`](crate::max_flow) does.
 ///
@@ -24,101 +15,23 @@ use crate::network::{Network, Side};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Chooses from the network's shape. How it chooses may change between releases.
+    /// Chooses by counted work. How it chooses may change between releases.
     #[default]
     Auto,
-    /// Excess scaling, from `ord` on an acyclic network and from distance labels on any other.
+    /// Excess scaling alone, from `ord` on an acyclic network and from distance labels on any other.
     ExcessScaling,
-    /// Augmenting paths between two search forests, as Boykov and Kolmogorov proposed for images.
-    /// If O(m) work does not finish the job, excess scaling does.
+    /// Another name for [`Pseudoflow`](Self::Pseudoflow), whose trees serve image-like networks too.
     SearchTrees,
+    /// Hochbaum's pseudoflow forest. If O(m) work does not finish the job, excess scaling does.
+    Pseudoflow,
 }
 
 impl Algorithm {
     /// Every choice, for tests that should run under each.
-    pub const ALL: &[Self] = &[Self::Auto, Self::ExcessScaling, Self::SearchTrees];
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::ExcessScaling, Self::SearchTrees, Self::Pseudoflow];
 
-    /// Search trees win on image-like networks: with cycles, few arcs to a node, and terminals
-    /// everywhere. On acyclic ones the sweep has already taken the short paths that they thrive on.
-    pub(super) fn uses_trees<W: PrimInt>(self, network: &Network<W>, terrain: Terrain) -> bool {
-        let image_like = !network.is_sorted()
-            && terrain == Terrain::Scattered
-            && network.arc_count() / network.node_count() < 20;
-        self == Self::SearchTrees || (self == Self::Auto && image_like)
-    }
-}
-
-/// Where supply and demand lie.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Terrain {
-    /// At many of the nodes, so that paths are short: matchings, closures, images.
-    Scattered,
-    /// At few, with demand at many depths: a network expanded in time.
-    Staggered,
-    /// At the two ends: layers, bands, frames.
-    EndToEnd,
-}
-
-impl Terrain {
-    pub fn of<W: PrimInt>(quotas: &Quotas<W>, survey: Option<&Survey<W>>) -> Self {
-        if quotas.terminal_arcs >= quotas.demand.len() / 8 {
-            Self::Scattered
-        } else if survey.is_some_and(|survey| survey.spans_many_depths(&quotas.demand)) {
-            Self::Staggered
-        } else {
-            Self::EndToEnd
-        }
-    }
-
-    /// A sweep carries excess past the early demands of a staggered network, and it has to return.
-    pub fn suits_a_sweep(self) -> bool {
-        self != Self::Staggered
-    }
-
-    pub fn order(self) -> Order {
-        if self == Self::EndToEnd { Order::Highest } else { Order::WaveThenHighest }
-    }
-
-    /// The scarcer of excess and demand should do the moving: most of it finds its counterpart
-    /// nearby, while the other would flock to the last few and have to be proved stuck.
-    pub fn moving_side<W: PrimInt>(self, imbalance: &Imbalance<W>) -> Side {
-        let (excess, demand) = (imbalance.total_excess(), imbalance.total_demand());
-        let demand_is_scarcer = match self {
-            Self::Scattered => demand < excess,
-            // The bound on demand is the looser one here, and the supply makes a narrow target.
-            Self::Staggered => demand - (demand >> 3) < excess,
-            // Both totals are far above what is left to send, and say nothing.
-            Self::EndToEnd => false,
-        };
-        // At the largest word the total may be more, and could not be moved without overflow.
-        if demand_is_scarcer && demand < W::max_value() { Side::Sink } else { Side::Source }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn moving_side(terrain: Terrain, excess: u8, demands: [u8; 2]) -> Side {
-        let mut imbalance = Imbalance::new(3);
-        imbalance.add_excess(0, excess);
-        imbalance.add_demand(1, demands[0]);
-        imbalance.add_demand(2, demands[1]);
-        terrain.moving_side(&imbalance)
-    }
-
-    #[test]
-    fn the_scarcer_side_moves() {
-        assert!(moving_side(Terrain::Scattered, 81, [40, 40]) == Side::Sink);
-        assert!(moving_side(Terrain::Scattered, 80, [40, 40]) == Side::Source);
-        assert!(moving_side(Terrain::Staggered, 71, [40, 40]) == Side::Sink);
-        assert!(moving_side(Terrain::Staggered, 70, [40, 40]) == Side::Source);
-        assert!(moving_side(Terrain::EndToEnd, 200, [40, 40]) == Side::Source);
-    }
-
-    #[test]
-    fn demand_whose_total_overflows_never_moves() {
-        assert!(moving_side(Terrain::Staggered, 255, [127, 127]) == Side::Sink);
-        assert!(moving_side(Terrain::Staggered, 255, [200, 200]) == Side::Source);
+    pub(super) fn starts_with_forest(self) -> bool {
+        self != Self::ExcessScaling
     }
 }

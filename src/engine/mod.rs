@@ -1,159 +1,161 @@
 //! Network in, maximum flow out.
 //!
-//! The terminals' arcs become an [`Imbalance`]. An engine moves excess to nodes with demand until
-//! no node with excess can reach one, and the second phase sends the rest home.
+//! 1. The [`forest`] works on forward arcs, within a budget. Mostly it finishes.
+//! 2. If not, the residual network is made, and takes over the forest's flow.
+//! 3. Excess [`scaling`] finishes what is left, or does it all if the forest did not run.
 
-mod active;
 mod choice;
-mod feasible;
+mod cycles;
+mod forest;
+mod growth;
 mod imbalance;
-mod labels;
-mod reroute;
+mod repair;
 mod scaling;
-mod settle;
-mod survey;
-mod terminals;
-#[cfg(test)]
-mod tests;
-mod trees;
-
-use alloc::vec::Vec;
 
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use crate::network::{Network, Side};
+use crate::network::{Links, Network, Store};
+use crate::order::numbering;
 use crate::progress::{Cancelled, Monitor};
-use active::Order;
 pub use choice::Algorithm;
-use choice::Terrain;
-pub(crate) use feasible::{Debts, Unmet};
-use imbalance::Imbalance;
-pub(crate) use reroute::Rerouter;
-pub(crate) use settle::cancel_cycles;
-use survey::Survey;
-use terminals::Quotas;
+use forest::{Attempt, Stop};
+pub(crate) use repair::{Debts, Rerouter, Unmet, make_feasible};
+use scaling::Preflow;
+pub(crate) use scaling::{Start, cancel_cycles};
 
-/// The flow that a solve starts from.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Start {
-    Zero,
-    /// Any conserved flow.
-    Warm,
-    /// What lies above lower bounds, which by itself is not conserved.
-    AboveBounds,
-}
-
-/// All that can reach the sink has, and the rest is stranded on the way.
-pub(crate) struct Preflow<W> {
-    pub delivered: W,
-    stranded: Imbalance<W>,
-}
-
-impl<W: PrimInt> Preflow<W> {
-    /// The smallest source side of a minimum cut. Returning the stranded excess would open a way
-    /// from the source to each node that holds some, and to nothing outside their reach. Stranded
-    /// demand is outside it, and stays so on its way to the sink.
-    pub fn source_side(&self, network: &Network<W>) -> FixedBitSet {
-        network.reachable(Side::Source, self.stranded.nodes_with_excess().chain([network.source()]))
-    }
-}
-
-/// The choice of engine, and where it reports.
+/// The choice of methods, and where they report.
 #[derive(Default)]
 pub(crate) struct Engine<'a> {
     pub algorithm: Algorithm,
+    /// The forest's budget, if a test has set it.
+    pub forest_cap: Option<u64>,
     pub monitor: Monitor<'a>,
 }
 
-impl Engine<'_> {
-    /// The first phase: adds as much as possible, up to `budget`, to the network's flow.
-    pub fn preflow<W: PrimInt>(
-        &mut self,
-        network: &mut Network<W>,
-        budget: W,
-        start: Start,
-    ) -> Result<Preflow<W>, Cancelled> {
-        let (source, node_count) = (network.source(), network.node_count());
-        let mut imbalance = Imbalance::new(node_count);
-        let direct = terminals::fill_direct_arcs(network, budget);
-        let budget = budget - direct;
-        if budget.is_zero() {
-            return Ok(Preflow { delivered: direct, stranded: imbalance });
-        }
-        let mut quotas = Quotas::new(network);
-        let survey = (start == Start::Zero && network.is_sorted())
-            .then(|| Survey::new(network, &mut quotas));
-        if survey.is_none() && !quotas.fit_within(budget) {
-            quotas.trim_to_outlets(network);
-        }
-        let terrain = Terrain::of(&quotas, survey.as_ref());
-        let mut dropped = FixedBitSet::with_capacity(node_count);
-        dropped.extend([source, network.sink()]);
-        dropped.extend(survey.iter().flat_map(Survey::useless_nodes));
+/// The state after the first phase, in the form of whichever method ended it.
+#[allow(clippy::large_enum_variant, reason = "there is one for each solve")]
+enum FirstPhase<W> {
+    Forest(Attempt<W>),
+    Scaling(Network<W>, Preflow<W>),
+}
 
-        quotas.draw_demand(network, &mut imbalance);
-        let supply = quotas.send_supply(network, &mut imbalance, budget);
-        if supply.is_none() {
-            // The source holds the budget as any node holds excess, so what comes back to it is
-            // offered again.
-            dropped.remove(source);
-            imbalance.add_excess(source, budget);
-        }
-        if let Some(survey) = survey.filter(|_| supply.is_some() && terrain.suits_a_sweep()) {
-            survey.sweep(network, &mut imbalance, &mut self.monitor)?;
-        }
-        let finished = self.algorithm.uses_trees(network, terrain)
-            && trees::route(network, &mut imbalance, &dropped, &mut self.monitor)?;
-        if !finished {
-            // Demand left on the way has to follow the flow to the sink, so that must be conserved.
-            let may_pull = supply.is_some() && start != Start::AboveBounds;
-            let side = if may_pull { terrain.moving_side(&imbalance) } else { Side::Source };
-            let tactics = (side, terrain.order());
-            scaling::route(network, &mut imbalance, &dropped, tactics, &mut self.monitor)?;
-        }
-        terminals::refund_demand(network, &mut imbalance);
-        let delivered = direct + (supply.unwrap_or(budget) - imbalance.total_excess());
-        Ok(Preflow { delivered, stranded: imbalance })
+impl Engine<'_> {
+    /// A flow whose value is the maximum, or `budget` if that is less; and that value.
+    pub fn flow<W: PrimInt>(
+        &mut self,
+        links: Links<W>,
+        budget: W,
+    ) -> Result<(Store<W>, W), Cancelled> {
+        Ok(match self.first_phase(links, budget)? {
+            FirstPhase::Forest(attempt) => {
+                let value = attempt.value();
+                (Store::Links(attempt.into_flow()), value)
+            }
+            FirstPhase::Scaling(mut network, preflow) => {
+                let value = preflow.settle(&mut network, Start::Zero, &mut self.monitor)?;
+                (Store::Network(network), value)
+            }
+        })
     }
 
-    /// Both phases. Returns what was added to the flow.
-    pub fn maximize<W: PrimInt>(
+    /// The links without a consistent flow, the value, and the smallest source side of a minimum
+    /// cut. If that holds the sink, the value is more than a word holds.
+    pub fn cut<W: PrimInt>(
+        &mut self,
+        links: Links<W>,
+    ) -> Result<(Store<W>, W, FixedBitSet), Cancelled> {
+        Ok(match self.first_phase(links, W::max_value())? {
+            FirstPhase::Forest(attempt) => {
+                let value = attempt.value();
+                let (links, source_side) = attempt.into_cut();
+                (Store::Links(links), value, source_side)
+            }
+            FirstPhase::Scaling(network, preflow) => {
+                let source_side = network.by_old_names(&preflow.source_side(&network));
+                (Store::Network(network), preflow.delivered, source_side)
+            }
+        })
+    }
+
+    fn first_phase<W: PrimInt>(
+        &mut self,
+        links: Links<W>,
+        budget: W,
+    ) -> Result<FirstPhase<W>, Cancelled> {
+        let (mut attempt, monitor) = match self.attempt(links, budget) {
+            Ok(attempt) => (attempt, &mut self.monitor),
+            Err(links) => return self.scale_from_zero(residual_network(links), budget),
+        };
+        let (stop, offered) = (attempt.run(self.forest_cap, monitor)?, attempt.offered);
+        if stop == Stop::Finished {
+            return Ok(FirstPhase::Forest(attempt));
+        }
+        let (links, flow) = attempt.hand_over();
+        let (mut network, moving) = (residual_network(links), (flow.side, offered));
+        if stop == Stop::Stalled && network.is_sorted() {
+            // The sweep down `ord` needs an empty network, and is worth more than so little flow.
+            return self.scale_from_zero(network, budget);
+        }
+        let imbalance = flow.put_on(&mut network, Network::arc_of, Network::old_name);
+        let preflow = Preflow::resume(&mut network, imbalance, moving, monitor)?;
+        Ok(FirstPhase::Scaling(network, preflow))
+    }
+
+    #[allow(clippy::result_large_err, reason = "the links are no larger than the forest")]
+    fn attempt<W: PrimInt>(&self, links: Links<W>, budget: W) -> Result<Attempt<W>, Links<W>> {
+        if self.algorithm.starts_with_forest() { Attempt::new(links, budget) } else { Err(links) }
+    }
+
+    fn scale_from_zero<W: PrimInt>(
+        &mut self,
+        mut network: Network<W>,
+        budget: W,
+    ) -> Result<FirstPhase<W>, Cancelled> {
+        let preflow = Preflow::new(&mut network, budget, Start::Zero, &mut self.monitor)?;
+        Ok(FirstPhase::Scaling(network, preflow))
+    }
+
+    /// Adds as much as possible, up to `budget`, to the flow of a network of one-way links, and
+    /// returns how much.
+    pub fn augment<W: PrimInt>(
         &mut self,
         network: &mut Network<W>,
         budget: W,
         start: Start,
     ) -> Result<W, Cancelled> {
-        let Preflow { delivered, mut stranded } = self.preflow(network, budget, start)?;
-        if start == Start::AboveBounds {
-            // There may be no flow to follow back from a node with excess, so the way home has to
-            // be searched for.
-            stranded.add_demand(network.source(), W::max_value());
-            self.route(network, &mut stranded)?;
-            stranded.add_excess(network.source(), stranded.demand(network.source()));
-        }
-        settle::restore_balance(network, &mut stranded);
-        Ok(delivered)
+        let by_forest = if start == Start::Zero { self.forest_on(network, budget)? } else { None };
+        let preflow = match by_forest {
+            Some(preflow) => preflow,
+            None => Preflow::new(network, budget, start, &mut self.monitor)?,
+        };
+        preflow.settle(network, start, &mut self.monitor)
     }
 
-    /// Moves excess to demand through any nodes, terminals included.
-    fn route<W: PrimInt>(
+    /// The first phase on an empty network, begun by a forest on a copy of its links.
+    fn forest_on<W: PrimInt>(
         &mut self,
         network: &mut Network<W>,
-        imbalance: &mut Imbalance<W>,
-    ) -> Result<(), Cancelled> {
-        let none = FixedBitSet::with_capacity(network.node_count());
-        let tactics = (Side::Source, Order::WaveThenHighest);
-        scaling::route(network, imbalance, &none, tactics, &mut self.monitor)
+        budget: W,
+    ) -> Result<Option<Preflow<W>>, Cancelled> {
+        if !self.algorithm.starts_with_forest() {
+            return Ok(None);
+        }
+        let (links, arcs) = network.to_links();
+        let Ok(mut attempt) = Attempt::new(links, budget) else { return Ok(None) };
+        if attempt.run(self.forest_cap, &mut self.monitor)? == Stop::Stalled && network.is_sorted()
+        {
+            return Ok(None);
+        }
+        let (offered, (_, flow)) = (attempt.offered, attempt.hand_over());
+        let moving = (flow.side, offered);
+        let imbalance = flow.put_on(network, |_, link| Some(arcs[link] as usize), |_, node| node);
+        Preflow::resume(network, imbalance, moving, &mut self.monitor).map(Some)
     }
 }
 
-/// Lengthens a list with an entry for each label. It grows by eighths, because on a path there is
-/// a label for every node and doubling would be much of the memory used.
-#[inline]
-fn grow<T: Copy>(list: &mut Vec<T>, length: usize, filler: T) {
-    if length > list.capacity() {
-        list.reserve_exact(length - list.len() + length / 8 + 32);
-    }
-    list.resize(length, filler);
+/// The residual network of links without flow, in topological order if they have one.
+pub(crate) fn residual_network<W: PrimInt>(links: Links<W>) -> Network<W> {
+    let names = numbering(&links, links.len());
+    Network::new(links, names)
 }

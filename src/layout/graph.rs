@@ -13,7 +13,8 @@ use super::ids::IdTable;
 use super::listings::Listings;
 use super::view::{Storage, View};
 use crate::error::Error;
-use crate::network::{MAX_NODES, NONE};
+use crate::hints::Buffer;
+use crate::network::{MAX_LINKS, MAX_NODES, NONE};
 
 /// The graphs that this crate accepts: references to `Graph`, `StableGraph`, `GraphMap`,
 /// `MatrixGraph`, `Csr` and `adj::List`, and any other type that meets its bounds.
@@ -80,7 +81,7 @@ impl<G: FlowGraph> GraphReader<G> {
         if bound > MAX_NODES {
             return Err(Error::TooLarge);
         }
-        let mut ids = Vec::with_capacity(bound);
+        let mut ids = Buffer::with_capacity(bound);
         ids.extend(graph.node_identifiers());
         let mut position_by_index = Vec::new();
         if !ids.iter().map(|&node| graph.to_index(node)).eq(0..ids.len()) {
@@ -145,6 +146,15 @@ impl<G: FlowGraph> GraphReader<G> {
         self.nodes.ids().len()
     }
 
+    /// How many listings of edges there are, counted no further than is too many.
+    pub fn edge_bound(&self) -> usize {
+        let listings = self.graph.edge_references();
+        match listings.size_hint() {
+            (least, Some(most)) if least == most => most,
+            _ => listings.take(MAX_LINKS).count(),
+        }
+    }
+
     /// The position of a node that the user names. `to_index` may panic on a missing one.
     pub fn position(&self, node: G::NodeId) -> Result<usize, GraphError<G>> {
         self.nodes.position(node).ok_or(Error::MissingNode { node })
@@ -180,29 +190,14 @@ impl<G: FlowGraph> GraphReader<G> {
     /// listing if any edge has two, and otherwise never.
     pub fn check_listings_agree<A: Copy + PartialOrd + Zero>(
         &self,
-        capacity: impl FnMut(G::EdgeRef) -> A,
-    ) -> Result<(), GraphError<G>> {
-        if self.listings.has_repeats() {
-            self.all_capacities(capacity, |_| true)?;
-        }
-        Ok(())
-    }
-
-    /// Whether every capacity passes `test`. It makes the check of
-    /// [`check_listings_agree`](Self::check_listings_agree) on the way, so that both together call
-    /// `capacity` at most once for each listing.
-    pub fn all_capacities<A: Copy + PartialOrd + Zero>(
-        &self,
         mut capacity: impl FnMut(G::EdgeRef) -> A,
-        test: impl Fn(A) -> bool,
-    ) -> Result<bool, GraphError<G>> {
-        let mut edges = self.graph.edge_references();
+    ) -> Result<(), GraphError<G>> {
         if !self.listings.has_repeats() {
-            return Ok(edges.all(|edge| test(capacity(edge))));
+            return Ok(());
         }
-        let all: Vec<_> = edges.map(|edge| (edge.id(), capacity(edge))).collect();
-        self.listings.check_capacities(&all).map_err(|edge| Error::AmbiguousEdge { edge })?;
-        Ok(all.iter().all(|&(_, capacity)| test(capacity)))
+        let all: Vec<_> =
+            self.graph.edge_references().map(|edge| (edge.id(), capacity(edge))).collect();
+        self.listings.check_capacities(&all).map_err(|edge| Error::AmbiguousEdge { edge })
     }
 
     /// Each edge's second id or else its own, in the order of
@@ -221,7 +216,7 @@ impl<G: FlowGraph> GraphReader<G> {
     /// address identifies the edge, whatever adaptors have done to its ends and its id.
     fn second_ids_by_weight(&self) -> Vec<G::EdgeId> {
         let address = |edge: &G::EdgeRef| ptr::from_ref(edge.weight()).addr();
-        let (own_ids, addresses): (Vec<_>, Vec<_>) =
+        let (own_ids, addresses): (Vec<_>, Buffer<_>) =
             self.graph.edge_references().map(|edge| (edge.id(), address(&edge))).unzip();
         let addresses = IdTable::new(addresses);
         let mut second_ids = Vec::new();

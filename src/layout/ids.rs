@@ -4,11 +4,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
+use crate::hints::Buffer;
 use crate::network::NONE;
 
 #[derive(Clone)]
 pub(crate) struct IdTable<T> {
-    ids: Vec<T>,
+    ids: Buffer<T>,
     lookup: Lookup,
 }
 
@@ -25,34 +26,37 @@ enum Lookup {
 }
 
 impl<T: Copy + PartialEq + Hash> IdTable<T> {
-    pub fn new(ids: Vec<T>) -> Self {
+    pub fn new(ids: Buffer<T>) -> Self {
         let keys = ids.iter().map(key);
-        let lookup = if keys.clone().eq(0..ids.len() as u64) {
-            Lookup::Direct
-        } else if keys.clone().all(|key| key / 32 <= ids.len() as u64)
-            && keys.clone().is_sorted_by(|a, b| a < b)
-        {
-            let mut blocks = Vec::new();
-            for (position, key) in keys.enumerate() {
-                let block = (key / 32) as usize;
-                blocks.resize(block + 1, (0, position as u32));
-                blocks[block].0 |= 1 << (key % 32);
-            }
-            Lookup::Ranked(blocks)
-        } else {
-            let mut slots = vec![NONE; 2 * ids.len()];
-            for (position, key) in keys.enumerate() {
-                for (step, slot) in probes(key, slots.len()).enumerate() {
-                    if slots[slot] == NONE {
-                        slots[slot] = position as u32;
-                        break;
-                    } else if step >= LONG_PROBE && ids[slots[slot] as usize] == ids[position] {
-                        break;
+        let lookup =
+            if (0..).zip(keys.clone()).fold(0, |differ, (position, key)| differ | (position ^ key))
+                == 0
+            {
+                Lookup::Direct
+            } else if keys.clone().all(|key| key / 32 <= ids.len() as u64)
+                && keys.clone().is_sorted_by(|a, b| a < b)
+            {
+                let mut blocks = Vec::new();
+                for (position, key) in keys.enumerate() {
+                    let block = (key / 32) as usize;
+                    blocks.resize(block + 1, (0, position as u32));
+                    blocks[block].0 |= 1 << (key % 32);
+                }
+                Lookup::Ranked(blocks)
+            } else {
+                let mut slots = vec![NONE; 2 * ids.len()];
+                for (position, key) in keys.enumerate() {
+                    for (step, slot) in probes(key, slots.len()).enumerate() {
+                        if slots[slot] == NONE {
+                            slots[slot] = position as u32;
+                            break;
+                        } else if step >= LONG_PROBE && ids[slots[slot] as usize] == ids[position] {
+                            break;
+                        }
                     }
                 }
-            }
-            Lookup::Hashed(slots)
-        };
+                Lookup::Hashed(slots)
+            };
         Self { ids, lookup }
     }
 

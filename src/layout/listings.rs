@@ -77,7 +77,7 @@ impl<E: Copy + PartialEq + Hash> Listings<E> {
     pub fn listed_once(ids: Vec<E>, bundles: &Bundles<E>) -> Result<Self, E> {
         let mut second_ids = ids.clone();
         let mut is_shown = FixedBitSet::with_capacity(ids.len());
-        let table = IdTable::new(ids);
+        let table = IdTable::new(ids.into_iter().collect());
         for bundle in bundles.iter() {
             let listed = || bundle.sightings(Seen::Listed).into_iter().flatten();
             // Parallel edges may share an id, if it is their ends. Then a node shows them all.

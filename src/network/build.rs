@@ -1,144 +1,114 @@
-//! Fills a network's arrays in two passes over its links: one to count, one to place.
-
-use alloc::vec::Vec;
+//! Makes the residual network from links.
 
 use num_traits::PrimInt;
 
-use super::{NONE, Network, pack};
-use crate::hints::{on_huge_pages, prefetch, zeros};
+use super::NONE;
+use super::links::{Frame, Links};
+use super::two_way::{Network, pack};
+use crate::hints::{Buffer, prefetch};
 
-/// How many links are gathered before they are written. The cache misses of scattered writes
-/// overlap only in a loop that does little else.
-const BATCH: usize = 64;
+/// How many links ahead the scattered writes are prepared for.
+const AHEAD: usize = 24;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Shape {
-    pub source: usize,
-    pub sink: usize,
+/// The names that a network gives its nodes.
+pub(crate) struct Numbering {
+    pub new_names: Buffer<u32>,
     /// See [`Network::is_sorted`].
     pub sorted: bool,
-    /// Every link carries its capacity in either direction, so twice that must fit the word.
-    pub two_way: bool,
 }
 
-/// How many links leave and enter each node.
-pub(crate) struct Degrees {
-    pub outgoing: Vec<u32>,
-    pub incoming: Vec<u32>,
+/// Where a node's next outgoing and next incoming link go; at first, how many it has.
+#[derive(Clone, Copy, Default)]
+struct Places {
+    outgoing: u32,
+    incoming: u32,
 }
 
-impl Degrees {
-    pub fn new(node_count: usize) -> Self {
-        Self { outgoing: zeros(node_count), incoming: zeros(node_count) }
-    }
-
-    /// Wraps on a network with too many links, which the caller refuses after counting.
-    #[inline]
-    pub fn count(&mut self, tail: usize, head: usize) {
-        self.outgoing[tail] = self.outgoing[tail].wrapping_add(1);
-        self.incoming[head] = self.incoming[head].wrapping_add(1);
-    }
-}
-
-pub(crate) struct Builder<'a, W> {
-    network: Network<W>,
-    new_name: &'a [u32],
-    /// Where each node's next outgoing and next incoming link go, by its old name.
-    next: Degrees,
-    unwritten: Vec<Link<W>>,
-    arcs: Vec<u32>,
-}
-
-struct Link<W> {
-    tail: u32,
-    head: u32,
-    capacity: W,
-}
-
-impl<'a, W: PrimInt> Builder<'a, W> {
-    /// Makes room for the links counted, with the node counted as `i` renamed `new_name[i]`,
-    /// and for this many loops, which were not counted and get no arcs.
-    pub fn new(mut degrees: Degrees, new_name: &'a [u32], loops: usize, shape: Shape) -> Self {
-        let node_count = new_name.len();
-        let mut first = zeros(node_count + 1);
-        let mut first_incoming = zeros(node_count);
-        for (old, &new) in new_name.iter().enumerate() {
-            first_incoming[new as usize] = degrees.outgoing[old];
-            first[new as usize + 1] = degrees.incoming[old];
-        }
-        for node in 0..node_count {
-            first_incoming[node] += first[node];
-            first[node + 1] += first_incoming[node];
-        }
-        for (old, &new) in new_name.iter().enumerate() {
-            degrees.outgoing[old] = first[new as usize];
-            degrees.incoming[old] = first_incoming[new as usize];
-        }
-        let arc_count = first[node_count] as usize;
-        let network = Network {
-            first,
-            first_incoming,
-            targets: zeros(arc_count),
-            twins: zeros(arc_count),
-            residuals: zeros(arc_count),
-            shape,
+impl<W: PrimInt> Network<W> {
+    /// The links must have no flow. Their arrays are reused or freed as the new ones are filled,
+    /// which is what bounds the memory.
+    pub fn new(links: Links<W>, Numbering { new_names, sorted }: Numbering) -> Self {
+        let Links { frame, tails, heads, amounts } = links;
+        let mut old_names = Buffer::zeros(frame.node_count);
+        new_names.iter().enumerate().for_each(|(old, &new)| old_names[new as usize] = old as u32);
+        let [source, sink] = [frame.source, frame.sink].map(|old| new_names[old] as usize);
+        let mut network = Self {
+            first: Buffer::with_capacity(frame.node_count + 1),
+            first_incoming: Buffer::with_capacity(frame.node_count),
+            targets: Buffer::default(),
+            twins: Buffer::default(),
+            residuals: Buffer::default(),
+            link_arcs: Buffer::default(),
+            new_names,
+            old_names,
+            frame: Frame { source, sink, ..frame },
+            sorted,
         };
-        let unwritten = Vec::with_capacity(BATCH);
-        let arcs = on_huge_pages(Vec::with_capacity(arc_count / 2 + loops));
-        Self { network, new_name, next: degrees, unwritten, arcs }
+        let places = network.make_room(&tails, &heads);
+        network.place_arcs(places, tails, heads, &amounts);
+        network.fill_residuals(&amounts);
+        network
     }
 
-    /// Adds one of the links counted, or a loop, given by the old names.
-    #[inline]
-    pub fn link(&mut self, tail: usize, head: usize, capacity: W) {
-        self.unwritten.push(Link { tail: tail as u32, head: head as u32, capacity });
-        if self.unwritten.len() == BATCH {
-            self.write();
+    /// Returns the places by old name.
+    fn make_room(&mut self, tails: &[u32], heads: &[u32]) -> Buffer<Places> {
+        let mut places = Buffer::filled(self.frame.node_count, Places::default());
+        for (&tail, &head) in tails.iter().zip(heads) {
+            places[tail as usize].outgoing += u32::from(tail != head);
+            places[head as usize].incoming += u32::from(tail != head);
         }
+        let mut end = 0;
+        for &old in self.old_names.iter() {
+            let Places { outgoing, incoming } = places[old as usize];
+            self.first.push(end);
+            self.first_incoming.push(end + outgoing);
+            places[old as usize] = Places { outgoing: end, incoming: end + outgoing };
+            end += outgoing + incoming;
+        }
+        self.first.push(end);
+        self.targets = Buffer::zeros(end as usize);
+        self.twins = Buffer::zeros(end as usize);
+        places
     }
 
-    #[inline(never)]
-    fn write(&mut self) {
-        let Network { targets, twins, residuals, shape, .. } = &mut self.network;
-        let count = targets.len();
-        let (targets, twins, residuals) =
-            (&mut targets[..], &mut twins[..count], &mut residuals[..count]);
-        let mut places = [(NONE, NONE); BATCH];
-        for (link, place) in self.unwritten.iter().zip(&mut places) {
-            if link.tail != link.head {
-                let next_arc = &mut self.next.outgoing[link.tail as usize];
-                let next_twin = &mut self.next.incoming[link.head as usize];
-                *place = (*next_arc, *next_twin);
-                (*next_arc, *next_twin) = (*next_arc + 1, *next_twin + 1);
-                prefetch(targets, place.1 as usize);
-                prefetch(twins, place.1 as usize);
+    fn place_arcs(
+        &mut self,
+        mut places: Buffer<Places>,
+        mut tails: Buffer<u32>,
+        heads: Buffer<u32>,
+        capacities: &[W],
+    ) {
+        let (targets, twins, places) = (&mut *self.targets, &mut *self.twins, &mut *places);
+        for (link, (slot, &capacity)) in tails.iter_mut().zip(capacities).enumerate() {
+            if let Some(&[near, .., far]) = heads.get(link + AHEAD..link + 2 * AHEAD) {
+                prefetch(places, far as usize);
+                prefetch(targets, places[near as usize].incoming as usize);
+                prefetch(twins, places[near as usize].incoming as usize);
             }
-        }
-        let places = &places[..self.unwritten.len()];
-        for (link, &(arc, twin)) in self.unwritten.iter().zip(places) {
-            if arc == NONE {
+            let (tail, head) = (core::mem::replace(slot, NONE) as usize, heads[link] as usize);
+            if tail == head {
                 continue;
             }
-            let (tail, head) =
-                (self.new_name[link.tail as usize], self.new_name[link.head as usize]);
-            let open = !link.capacity.is_zero();
-            let twin_open = open & shape.two_way;
-            targets[arc as usize] = pack(head as usize, open, twin_open);
-            targets[twin as usize] = pack(tail as usize, twin_open, open);
-            twins[arc as usize] = twin;
-            twins[twin as usize] = arc;
-            residuals[arc as usize] = link.capacity;
-            if shape.two_way {
-                residuals[twin as usize] = link.capacity;
-            }
+            let (arc, twin) = (places[tail].outgoing, places[head].incoming);
+            (places[tail].outgoing, places[head].incoming) = (arc + 1, twin + 1);
+            let open = !capacity.is_zero();
+            let twin_open = open & self.frame.two_way;
+            targets[arc as usize] = pack(self.new_names[head] as usize, open, twin_open);
+            targets[twin as usize] = pack(self.new_names[tail] as usize, twin_open, open);
+            (twins[arc as usize], twins[twin as usize], *slot) = (twin, arc, arc);
         }
-        self.arcs.extend(places.iter().map(|&(arc, _)| arc));
-        self.unwritten.clear();
+        self.link_arcs = tails;
     }
 
-    /// The network, and each link's arc in the order they were added: `NONE` for a loop.
-    pub fn finish(mut self) -> (Network<W>, Vec<u32>) {
-        self.write();
-        (self.network, self.arcs)
+    fn fill_residuals(&mut self, capacities: &[W]) {
+        self.residuals = Buffer::zeros(self.arc_count());
+        for (&arc, &capacity) in self.link_arcs.iter().zip(capacities) {
+            if arc != NONE {
+                self.residuals[arc as usize] = capacity;
+                if self.frame.two_way {
+                    self.residuals[self.twins[arc as usize] as usize] = capacity;
+                }
+            }
+        }
     }
 }

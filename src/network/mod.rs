@@ -1,252 +1,62 @@
-//! The residual network: contiguous arrays with 32-bit indices.
+//! The arrays that flows are computed in, with 32-bit indices.
 //!
-//! A *link* is a directed connection with a capacity. It is stored as two *arcs*, twins of each
-//! other: one at its tail with the room that is left, one at its head with the flow that can be
-//! taken back. An arc with a positive residual is *open*.
+//! A *link* is a directed connection with a capacity. The same links take three forms:
+//!
+//! | form | holds | serves |
+//! |---|---|---|
+//! | [`Links`] | each link once, in the order given | the copy, and the forest's result |
+//! | [`Forward`] | the same arrays, with each node's outgoing links together | the forest |
+//! | [`Network`] | an arc at each end of each link | excess scaling, and solving again |
 
 mod build;
-mod search;
-
-use alloc::vec::Vec;
-use core::ops::Range;
+mod forward;
+mod head;
+mod links;
+mod lists;
+mod pairs;
+mod sort;
+mod store;
+mod two_way;
 
 use num_traits::PrimInt;
 
-use crate::hints::prefetch;
-pub(crate) use build::{Builder, Degrees, Shape};
-pub(crate) use search::Side;
+pub(crate) use build::Numbering;
+pub(crate) use forward::Forward;
+pub(crate) use links::Links;
+pub(crate) use lists::{Adjacency, Search, Span};
+pub(crate) use store::Store;
+pub(crate) use two_way::{Network, Target};
 
 /// No node, arc or position.
 pub(crate) const NONE: u32 = u32::MAX;
 
-const OPEN: u32 = 1 << 31;
-const TWIN_OPEN: u32 = OPEN >> Side::Sink as u32;
-const HEAD: u32 = TWIN_OPEN - 1;
-
-pub(crate) const MAX_NODES: usize = HEAD as usize;
+/// Two bits of each word that names a node are flags.
+pub(crate) const MAX_NODES: usize = (1 << 30) - 1;
 pub(crate) const MAX_LINKS: usize = (u32::MAX / 2) as usize;
 
-/// An arc's head, with whether the arc and its twin are open. Searches in either direction read
-/// these four bytes and nothing else of the arc.
-#[derive(Clone, Copy)]
-pub(crate) struct Target(u32);
-
-impl Target {
-    #[inline]
-    pub fn node(self) -> usize {
-        (self.0 & HEAD) as usize
-    }
-
-    #[inline]
-    pub fn is_open(self) -> bool {
-        self.0 & OPEN != 0
-    }
-
-    #[inline]
-    pub fn twin_is_open(self) -> bool {
-        self.0 & TWIN_OPEN != 0
-    }
+/// Which end of the network something works from: forwards from the source's side, or backwards
+/// from the sink's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Source,
+    Sink,
 }
 
-#[inline]
-fn pack(head: usize, open: bool, twin_open: bool) -> u32 {
-    head as u32 | (OPEN * u32::from(open)) | (TWIN_OPEN * u32::from(twin_open))
-}
-
-#[derive(Clone)]
-pub(crate) struct Network<W> {
-    /// A node's arcs are `first[node]..first[node + 1]`: those of links that leave it, then from
-    /// `first_incoming[node]` those of links that enter it.
-    first: Vec<u32>,
-    first_incoming: Vec<u32>,
-    /// Packed [`Target`]s, whose flags always agree with `residuals`.
-    targets: Vec<u32>,
-    twins: Vec<u32>,
-    /// A twin pair's sum is constant under pushes, and fits `W`.
-    residuals: Vec<W>,
-    shape: Shape,
-}
-
-impl<W: PrimInt> Network<W> {
-    pub fn node_count(&self) -> usize {
-        self.first_incoming.len()
-    }
-
-    pub fn arc_count(&self) -> usize {
-        self.targets.len()
-    }
-
-    pub fn source(&self) -> usize {
-        self.shape.source
-    }
-
-    pub fn sink(&self) -> usize {
-        self.shape.sink
-    }
-
-    /// Whether every link goes from a lower node to a higher one, the return link apart.
-    pub fn is_sorted(&self) -> bool {
-        self.shape.sorted
-    }
-
-    /// See [`Shape::two_way`].
-    pub fn is_two_way(&self) -> bool {
-        self.shape.two_way
-    }
-
-    #[inline]
-    pub fn arcs(&self, node: usize) -> Range<usize> {
-        self.first[node] as usize..self.first[node + 1] as usize
-    }
-
-    /// The arcs of the links that leave `node`.
-    #[inline]
-    pub fn outgoing(&self, node: usize) -> Range<usize> {
-        self.first[node] as usize..self.first_incoming[node] as usize
-    }
-
-    /// The arcs at `node` that can lead back against a flow into it.
-    #[inline]
-    pub fn inflow_arcs(&self, node: usize) -> Range<usize> {
-        let starts = if self.shape.two_way { &self.first } else { &self.first_incoming };
-        starts[node] as usize..self.first[node + 1] as usize
-    }
-
-    /// The arcs at `node` that can carry a flow out of it.
-    #[inline]
-    pub fn outflow_arcs(&self, node: usize) -> Range<usize> {
-        if self.shape.two_way { self.arcs(node) } else { self.outgoing(node) }
-    }
-
-    /// The head and the residual of each link that leaves `node`.
-    #[inline]
-    pub fn links_from(&self, node: usize) -> impl Iterator<Item = (usize, W)> {
-        let arcs = self.outgoing(node);
-        self.targets(arcs.clone()).map(Target::node).zip(self.residuals[arcs].iter().copied())
-    }
-
-    /// Prepares for scans of the nodes at the front of a queue, a stage at a time.
-    #[inline]
-    pub fn prefetch_queue(&self, queue: &[u32]) {
-        if let Some(&far) = queue.get(16) {
-            prefetch(&self.first, far as usize);
-        }
-        if let Some(&near) = queue.get(8) {
-            let arcs = self.arcs(near as usize);
-            prefetch(&self.targets, arcs.start);
-            prefetch(&self.targets, arcs.end.wrapping_sub(1));
+impl Side {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Source => Self::Sink,
+            Self::Sink => Self::Source,
         }
     }
 
-    /// Prepares for a push along `arc` or its twin.
+    /// A tail and a head as seen from this side, or back again.
     #[inline]
-    pub fn prefetch_twin(&self, arc: usize) {
-        prefetch(&self.targets, self.twin(arc));
-        prefetch(&self.residuals, self.twin(arc));
-    }
-
-    #[inline]
-    pub fn target(&self, arc: usize) -> Target {
-        Target(self.targets[arc])
-    }
-
-    #[inline]
-    pub fn targets(
-        &self,
-        arcs: Range<usize>,
-    ) -> impl DoubleEndedIterator<Item = Target> + ExactSizeIterator {
-        self.targets[arcs].iter().map(|&packed| Target(packed))
-    }
-
-    #[inline]
-    pub fn head(&self, arc: usize) -> usize {
-        self.target(arc).node()
-    }
-
-    #[inline]
-    pub fn tail(&self, arc: usize) -> usize {
-        self.head(self.twin(arc))
-    }
-
-    #[inline]
-    pub fn twin(&self, arc: usize) -> usize {
-        self.twins[arc] as usize
-    }
-
-    #[inline]
-    pub fn residual(&self, arc: usize) -> W {
-        self.residuals[arc]
-    }
-
-    /// The flow along `arc`, which is a link's own arc or belongs to a two-way link.
-    #[inline(always)]
-    pub fn flow(&self, arc: usize) -> W {
-        if self.target(arc).twin_is_open() { self.inflow(self.twin(arc)) } else { W::zero() }
-    }
-
-    /// Prepares for [`flow`](Self::flow) on the arcs at the front of a list, a stage at a time.
-    #[inline]
-    pub fn prefetch_flows(&self, arcs: &[u32]) {
-        if let Some(&[near, .., far]) = arcs.get(12..24) {
-            prefetch(&self.targets, far as usize);
-            prefetch(&self.twins, far as usize);
-            if let Some((&target, &twin)) =
-                self.targets.get(near as usize).zip(self.twins.get(near as usize))
-            {
-                prefetch(
-                    &self.residuals,
-                    twin as usize * usize::from(Target(target).twin_is_open()),
-                );
-            }
+    pub fn orient<T>(self, tail: T, head: T) -> (T, T) {
+        match self {
+            Self::Source => (tail, head),
+            Self::Sink => (head, tail),
         }
-    }
-
-    /// The flow against `arc`, which is one of its tail's [`inflow_arcs`](Self::inflow_arcs).
-    #[inline]
-    pub fn inflow(&self, arc: usize) -> W {
-        if self.shape.two_way {
-            amount_above(self.residual(arc), self.residual(self.twin(arc))) >> 1
-        } else {
-            self.residual(arc)
-        }
-    }
-
-    /// Sends a positive `amount`, at most its residual, along `arc`, which leaves `tail`.
-    #[inline]
-    pub fn push(&mut self, tail: usize, arc: usize, amount: W) {
-        self.push_from(Side::Source, tail, arc, amount);
-    }
-
-    /// The residual of `arc`, or from the sink's side that of its twin.
-    #[inline]
-    pub fn room_from(&self, side: Side, arc: usize) -> W {
-        self.residual(if side == Side::Source { arc } else { self.twin(arc) })
-    }
-
-    /// Pushes along `arc`, which leaves `tail`, or from the sink's side along its twin.
-    #[inline]
-    pub fn push_from(&mut self, side: Side, tail: usize, arc: usize, amount: W) {
-        // A push of nothing would mark a closed twin as open.
-        debug_assert!(amount > W::zero());
-        let (own, opposite) = ((arc, self.head(arc)), (self.twin(arc), tail));
-        let ((arc, head), (twin, tail)) =
-            if side == Side::Source { (own, opposite) } else { (opposite, own) };
-        let left = self.residuals[arc] - amount;
-        self.residuals[arc] = left;
-        self.residuals[twin] = self.residuals[twin] + amount;
-        let open = !left.is_zero();
-        self.targets[arc] = pack(head, open, true);
-        self.targets[twin] = pack(tail, true, open);
-    }
-
-    /// Gives the one-way link of `arc` this capacity and this flow, which is no larger.
-    pub fn set_link(&mut self, arc: usize, capacity: W, flow: W) {
-        let twin = self.twin(arc);
-        self.residuals[arc] = capacity - flow;
-        self.residuals[twin] = flow;
-        let (open, twin_open) = (flow < capacity, !flow.is_zero());
-        self.targets[arc] = pack(self.head(arc), open, twin_open);
-        self.targets[twin] = pack(self.head(twin), twin_open, open);
     }
 }
 

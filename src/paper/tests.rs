@@ -10,7 +10,7 @@ use rand_pcg::Pcg64;
 use super::labels::Labels;
 use super::scaling::Scaling;
 use super::{ahuja_orlin, ord_variant};
-use crate::network::{Builder, Degrees, Network, Shape};
+use crate::network::{Links, Network, Numbering};
 use crate::{Counters, Error};
 
 type Edges<'a> = &'a [(u32, u32, u8)];
@@ -30,15 +30,14 @@ fn residual_network(edges: Edges, backward_first: bool) -> Network<u8> {
         let (tail, head) = if backward_first { (b, a) } else { (a, b) };
         (tail as usize, head as usize, capacity)
     });
-    let mut degrees = Degrees::new(node_count);
-    links.clone().for_each(|(tail, head, _)| degrees.count(tail, head));
-    let names: Vec<u32> = (0..node_count as u32).collect();
-    let shape = Shape { source: 0, sink: node_count - 1, sorted: !backward_first, two_way: false };
-    let mut builder = Builder::new(degrees, &names, 0, shape);
-    links.clone().for_each(|(tail, head, capacity)| builder.link(tail, head, capacity));
-    let (mut network, arcs) = builder.finish();
+    let mut listed = Links::new(node_count, 0, node_count - 1, edges.len());
+    links.clone().for_each(|(tail, head, capacity)| listed.push(tail, head, capacity));
+    let names = Numbering { new_names: (0..node_count as u32).collect(), sorted: !backward_first };
+    let mut network = Network::new(listed, names);
     if backward_first {
-        links.zip(arcs).for_each(|((tail, _, c), arc)| network.push(tail, arc as usize, c));
+        for (link, (tail, _, capacity)) in links.enumerate() {
+            network.push(tail, network.arc_of(link).unwrap(), capacity);
+        }
     }
     network
 }

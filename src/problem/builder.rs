@@ -8,13 +8,15 @@ use core::ops::ControlFlow;
 use num_traits::PrimInt;
 use num_traits::float::FloatCore;
 
-use crate::engine::Engine;
+use super::once::Once;
+use super::solver::Solver;
+use crate::capacity::{Capacity, Float};
+use crate::engine::{Algorithm, Engine};
+use crate::error::Error;
 use crate::layout::{FlowGraph, Options, Terminal};
 use crate::network::Side;
-use crate::{
-    Algorithm, Capacity, Cut, DirectedFlow, Error, Float, Flow, Limited, Maximum, Progress, Solver,
-    Violation, solution,
-};
+use crate::progress::Progress;
+use crate::solution::{self, Cut, DirectedFlow, Flow, Limited, Maximum, Violation};
 
 /// A flow problem with options, which combine freely. [`max_flow`](crate::max_flow) is its short
 /// form.
@@ -43,10 +45,10 @@ use crate::{
 /// ```
 #[must_use = "a problem does nothing until it is solved"]
 pub struct Problem<'a, G: FlowGraph, C: Capacity, F, Goal = Maximum> {
-    pub(super) graph: G,
-    pub(super) capacity: F,
-    pub(super) options: Options<G::NodeId, C::Amount>,
-    pub(super) engine: Engine<'a>,
+    graph: G,
+    capacity: F,
+    options: Options<G::NodeId, C::Amount>,
+    engine: Engine<'a>,
     goal: PhantomData<Goal>,
 }
 
@@ -180,6 +182,15 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
         self
     }
 
+    /// For this crate's own tests, and no part of its API: makes the forest hand over after this
+    /// much work.
+    #[cfg(feature = "quickcheck")]
+    #[doc(hidden)]
+    pub fn __hand_over_after(mut self, work: u64) -> Self {
+        self.engine.forest_cap = Some(work);
+        self
+    }
+
     /// Calls `callback` when a solve starts, and then after every few milliseconds of an engine's
     /// work. If it returns `Break`, the solve ends with [`Error::Cancelled`].
     ///
@@ -212,7 +223,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     /// Any [`Error`] about terminals or amounts, `Infeasible` or `LimitBelowLowerBounds` if lower
     /// bounds cannot be met, `Overflow`, `AmbiguousEdge`, `TooLarge` and `Cancelled`.
     pub fn solve(self) -> Result<Flow<G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
-        if self.needs_solver() { self.solver()?.into_flow() } else { self.solve_once() }
+        if self.needs_solver() { self.solver()?.into_flow() } else { self.once()?.flow() }
     }
 
     /// Copies the problem, in O(n + m) time, into a [`Solver`] that can solve it again after
@@ -223,7 +234,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     pub fn solver(
         self,
     ) -> Result<Solver<'a, G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
-        Solver::new(self)
+        Solver::new(self.graph, self.capacity, self.options, self.engine)
     }
 
     /// Checks a flow against this problem and all its options, as [`verify`](crate::verify) does
@@ -248,6 +259,12 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
         solution::verify::<G, C>(self.graph, self.options, self.capacity, |edge| flow(edge).into())
     }
 
+    pub(super) fn once(
+        self,
+    ) -> Result<Once<'a, G::NodeId, G::EdgeId, C>, Error<G::NodeId, G::EdgeId>> {
+        Once::new(self.graph, self.capacity, self.options, self.engine)
+    }
+
     /// Lower bounds and floats take more than one run of an engine over the same network.
     fn needs_solver(&self) -> bool {
         C::SCALED || !self.options.lower_bounds.iter().all(num_traits::Zero::is_zero)
@@ -262,7 +279,7 @@ impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G
     /// # Errors
     /// As for [`solve`](Self::solve).
     pub fn min_cut(self) -> Result<Cut<G::NodeId, G::EdgeId, C>, Error<G::NodeId, G::EdgeId>> {
-        if self.needs_solver() { Ok(self.solve()?.min_cut()) } else { self.cut_once() }
+        if self.needs_solver() { Ok(self.solve()?.min_cut()) } else { self.once()?.cut() }
     }
 }
 

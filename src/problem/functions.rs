@@ -3,7 +3,14 @@
 use num_traits::PrimInt;
 use num_traits::float::FloatCore;
 
-use crate::{Cut, DirectedFlow, Error, Float, Flow, FlowGraph, Problem, Violation};
+use super::builder::Problem;
+use crate::capacity::Float;
+use crate::error::Error;
+use crate::layout::{FlowGraph, GraphError};
+use crate::network::Network;
+use crate::order::CycleAt;
+use crate::progress::Counters;
+use crate::solution::{Cut, DirectedFlow, Flow, Violation};
 
 /// Finds a maximum flow from `source` to `sink`.
 ///
@@ -44,7 +51,7 @@ where
     C: PrimInt,
     F: FnMut(G::EdgeRef) -> C,
 {
-    Problem::new(graph, capacity).source(source).sink(sink).solve_once()
+    Problem::new(graph, capacity).source(source).sink(sink).once()?.flow()
 }
 
 /// [`max_flow`] for `f32` or `f64` capacities. Infinity means unlimited.
@@ -115,7 +122,7 @@ where
     C: PrimInt,
     F: FnMut(G::EdgeRef) -> C,
 {
-    Problem::new(graph, capacity).source(source).sink(sink).cut_once()
+    Problem::new(graph, capacity).source(source).sink(sink).once()?.cut()
 }
 
 /// Checks that a flow, from any solver, is feasible and maximum, and returns its value.
@@ -157,4 +164,17 @@ where
     R: Into<DirectedFlow<C>>,
 {
     Problem::new(graph, capacity).source(source).sink(sink).verify(flow)
+}
+
+/// Solves the plain problem with another algorithm than the engine's; see [`Once::flow_by`].
+///
+/// [`Once::flow_by`]: super::once::Once::flow_by
+pub(crate) fn solve_with<G: FlowGraph, C: PrimInt>(
+    graph: G,
+    source: G::NodeId,
+    sink: G::NodeId,
+    capacity: impl FnMut(G::EdgeRef) -> C,
+    run: impl FnOnce(&mut Network<C>) -> Result<Counters, CycleAt>,
+) -> Result<Flow<G::NodeId, G::EdgeId, C>, GraphError<G>> {
+    Problem::new(graph, capacity).source(source).sink(sink).once()?.flow_by(run)
 }

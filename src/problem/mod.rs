@@ -8,7 +8,7 @@ mod scale;
 mod solver;
 
 pub use builder::Problem;
+pub(crate) use functions::solve_with;
 pub use functions::{max_flow, max_flow_float, min_cut, verify};
-pub(crate) use once::solve_with;
 pub use ord::{OrdLabels, ord};
 pub use solver::Solver;

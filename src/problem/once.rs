@@ -2,96 +2,73 @@
 
 use core::hash::Hash;
 
-use num_traits::{Bounded, PrimInt};
+use num_traits::{Bounded, Zero};
 
-use crate::engine::{Engine, Start, cancel_cycles};
-use crate::layout::{FlowGraph, GraphError, GraphReader, Purpose, translate};
-use crate::network::Network;
+use crate::capacity::Capacity;
+use crate::engine::{Engine, cancel_cycles, residual_network};
+use crate::error::Error;
+use crate::layout::{FlowGraph, GraphReader, Layout, Options, Purpose, translate};
+use crate::network::{Links, Network, Side, Store};
 use crate::order::CycleAt;
-use crate::progress::Cancelled;
-use crate::{Capacity, Counters, Cut, Error, Flow, Problem};
+use crate::progress::Counters;
+use crate::solution::{Cut, Flow, Outcome};
 
-impl<N, E> From<Cancelled> for Error<N, E> {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
+/// A problem that has been checked and copied.
+pub(super) struct Once<'a, N, E, C: Capacity> {
+    layout: Layout<N, E>,
+    links: Links<C::Word>,
+    limit: Option<C::Word>,
+    engine: Engine<'a>,
 }
 
-type FlowOn<G, C, Goal> = Flow<
-    <G as petgraph::visit::GraphBase>::NodeId,
-    <G as petgraph::visit::GraphBase>::EdgeId,
-    C,
-    Goal,
->;
-
-impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
-    Problem<'a, G, C, F, Goal>
-{
-    /// The zero flow on the problem's network, and the engine to improve it.
-    fn prepare(mut self) -> Result<(FlowOn<G, C, Goal>, Engine<'a>), GraphError<G>> {
-        let reader = GraphReader::new(self.graph)?;
-        let terminals = self.options.check::<G, C>(&reader)?;
-        let (layout, network) =
-            translate::<G, C>(reader, &self.options, &terminals, Purpose::Plain, self.capacity)?;
-        self.engine.monitor.start()?;
-        Ok((Flow::zero(layout, network), self.engine))
+impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Once<'a, N, E, C> {
+    pub fn new<G: FlowGraph<NodeId = N, EdgeId = E>>(
+        graph: G,
+        mut capacity: impl FnMut(G::EdgeRef) -> C::Amount,
+        mut options: Options<N, C::Amount>,
+        mut engine: Engine<'a>,
+    ) -> Result<Self, Error<N, E>> {
+        let reader = GraphReader::new(graph)?;
+        let terminals = options.check::<G, C>(&reader)?;
+        reader.check_listings_agree(&mut capacity)?;
+        let (layout, links) =
+            translate::<G, C>(reader, &options, &terminals, Purpose::Plain, capacity)?;
+        engine.monitor.start()?;
+        Ok(Self { layout, links, limit: options.limit.map(|limit| C::encode(limit, 0)), engine })
     }
 
-    pub(super) fn solve_once(self) -> Result<FlowOn<G, C, Goal>, GraphError<G>> {
-        let limit = self.options.limit.map(|limit| C::encode(limit, 0));
-        let (mut flow, mut engine) = self.prepare()?;
-        flow.value = engine.maximize(
-            &mut flow.network,
-            limit.unwrap_or_else(Bounded::max_value),
-            Start::Zero,
-        )?;
-        flow.counters = engine.monitor.counters;
-        flow.at_limit = limit == Some(flow.value);
-        flow.check_fits()?;
-        Ok(flow)
+    pub fn flow<Goal>(mut self) -> Result<Flow<N, E, C, Goal>, Error<N, E>> {
+        let (store, value) =
+            self.engine.flow(self.links, self.limit.unwrap_or_else(Bounded::max_value))?;
+        let (at_limit, counters) = (self.limit == Some(value), self.engine.monitor.counters);
+        let flow = Flow::new(self.layout, store, Outcome { value, at_limit, counters });
+        flow.check_fits().map(|()| flow)
     }
 
-    pub(super) fn cut_once(self) -> Result<Cut<G::NodeId, G::EdgeId, C>, GraphError<G>> {
-        let (mut flow, mut engine) = self.prepare()?;
-        let preflow = engine.preflow(&mut flow.network, Bounded::max_value(), Start::Zero)?;
-        flow.value = preflow.delivered;
-        flow.check_fits()?;
-        Ok(Cut::new(&flow, &preflow.source_side(&flow.network)))
-    }
-}
-
-impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
-    Flow<N, E, C, Goal>
-{
-    /// Engines stop at the largest word. If the sink can still be reached then, the maximum is more.
-    pub(super) fn check_fits(&self) -> Result<(), Error<N, E>> {
-        let stopped = self.value == C::Word::max_value() && !self.at_limit;
-        if stopped && self.network.source_side()[self.network.sink()] {
-            return Err(Error::Overflow { sink: self.layout.first_sink() });
+    pub fn cut(mut self) -> Result<Cut<N, E, C>, Error<N, E>> {
+        let (store, value, source_side) = self.engine.cut(self.links)?;
+        if source_side[store.terminal(Side::Sink)] {
+            return Err(self.layout.overflow());
         }
-        Ok(())
+        Ok(Cut::new(&self.layout, &store, &[], C::decode(value, 0), &source_side))
     }
-}
 
-/// Solves the plain problem with another algorithm than the engines. `run` must leave a flow whose
-/// value is the maximum, or `C::MAX` if that is less. It may leave flow circling.
-pub(crate) fn solve_with<G: FlowGraph, C: PrimInt>(
-    graph: G,
-    source: G::NodeId,
-    sink: G::NodeId,
-    capacity: impl FnMut(G::EdgeRef) -> C,
-    run: impl FnOnce(&mut Network<C>) -> Result<Counters, CycleAt>,
-) -> Result<Flow<G::NodeId, G::EdgeId, C>, GraphError<G>> {
-    let (mut flow, _) = Problem::new(graph, capacity).source(source).sink(sink).prepare()?;
-    flow.counters = run(&mut flow.network).map_err(|CycleAt(node)| Error::Cycle {
-        node: flow.layout.owner(node).unwrap_or(source),
-    })?;
-    let network = &mut flow.network;
-    cancel_cycles(network);
-    // With no cycles left nothing leaves the sink, so what enters it is the value.
-    flow.value = network
-        .inflow_arcs(network.sink())
-        .fold(C::zero(), |value, arc| value + network.inflow(arc));
-    flow.check_fits()?;
-    Ok(flow)
+    /// For a problem without options, whose network has the graph's own nodes. `run` must leave
+    /// a flow whose value is the maximum, or the largest word if that is less. It may leave flow circling.
+    pub fn flow_by(
+        self,
+        run: impl FnOnce(&mut Network<C::Word>) -> Result<Counters, CycleAt>,
+    ) -> Result<Flow<N, E, C>, Error<N, E>> {
+        let mut network = residual_network(self.links);
+        let counters = run(&mut network).map_err(|CycleAt(node)| Error::Cycle {
+            node: self.layout.nodes.ids()[network.old_name(node)],
+        })?;
+        cancel_cycles(&mut network);
+        // With no cycles left nothing leaves the sink, so what enters it is the value.
+        let inflows = network.inflow_arcs(network.sink()).map(|arc| network.inflow(arc));
+        let value = inflows.fold(C::Word::zero(), |value, inflow| value + inflow);
+        let outcome = Outcome { value, at_limit: false, counters };
+        let flow = Flow::new(self.layout, Store::Network(network), outcome);
+        flow.check_fits().map(|()| flow)
+    }
 }

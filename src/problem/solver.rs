@@ -4,17 +4,20 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 
-use fixedbitset::FixedBitSet;
 use num_traits::{Bounded, One, Zero};
-use petgraph::Direction;
 
 use super::scale::{PRECISION_BITS, Scales, VALUE_BITS};
-use crate::engine::{Debts, Engine, Rerouter, Start, Unmet, cancel_cycles};
-use crate::layout::{GraphReader, Purpose, check_edge_capacity, check_node_amount, translate};
-use crate::network::amount_above;
-use crate::{Capacity, Error, Flow, FlowGraph, Maximum, Problem};
+use crate::capacity::Capacity;
+use crate::engine::{Debts, Engine, Rerouter, Start, Unmet, cancel_cycles, make_feasible};
+use crate::error::Error;
+use crate::layout::{
+    FlowGraph, GraphReader, Options, Purpose, check_edge_capacity, check_node_amount, translate,
+};
+use crate::network::{Network, Store, amount_above};
+use crate::order::numbering;
+use crate::solution::{Flow, Maximum, Outcome};
 
-/// Solves a [`Problem`] again and again as its capacities change, each time from the flow before.
+/// Solves a [`Problem`](crate::Problem) again and again as its capacities change, each time from the flow before.
 ///
 /// It holds its own copy of the network, so the graph is free to change or go. The lifetime is
 /// that of the progress callback.
@@ -68,24 +71,29 @@ enum Part {
 impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
     Solver<'a, N, E, C, Goal>
 {
-    pub(super) fn new<G, F>(problem: Problem<'a, G, C, F, Goal>) -> Result<Self, Error<N, E>>
+    pub(super) fn new<G, F>(
+        graph: G,
+        mut capacity: F,
+        mut options: Options<N, C::Amount>,
+        engine: Engine<'a>,
+    ) -> Result<Self, Error<N, E>>
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
         F: FnMut(G::EdgeRef) -> C::Amount,
     {
-        let Problem { graph, mut capacity, mut options, engine, .. } = problem;
         let reader = GraphReader::new(graph)?;
         let terminals = options.check::<G, C>(&reader)?;
         reader.check_listings_agree(&mut capacity)?;
         let mut edge_capacities = Vec::new();
-        let (layout, network) =
+        let (layout, links) =
             translate::<G, C>(reader, &options, &terminals, Purpose::Adjustable, |edge| {
                 let amount = capacity(edge);
                 edge_capacities.push(amount);
                 amount
             })?;
+        let names = numbering(&links, layout.return_link());
         Ok(Self {
-            flow: Flow::zero(layout, network),
+            flow: Flow::new(layout, Store::Network(Network::new(links, names)), Outcome::zero()),
             engine,
             edge_capacities,
             lower_bounds: options.lower_bounds,
@@ -105,7 +113,7 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
     /// [`Error::MissingEdge`], [`Error::NegativeCapacity`], [`Error::NotANumber`] and
     /// [`Error::LowerBoundAboveCapacity`]. Nothing is changed then.
     pub fn set_capacity(&mut self, edge: E, capacity: C::Amount) -> Result<(), Error<N, E>> {
-        let index = self.flow.layout.edge_position(edge).ok_or(Error::MissingEdge { edge })?;
+        let index = self.flow.layout().edge_position(edge).ok_or(Error::MissingEdge { edge })?;
         self.edge_capacities[index] =
             check_edge_capacity(edge, capacity, self.lower_bounds.get(index))?;
         self.changes.push(Part::Edge(index));
@@ -120,10 +128,9 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
     /// [`Error::NoNodeCapacity`] unless the problem gave the node a capacity: give it the largest
     /// amount to limit it only later. Nothing is changed then.
     pub fn set_node_capacity(&mut self, node: N, capacity: C::Amount) -> Result<(), Error<N, E>> {
-        let layout = &self.flow.layout;
+        let layout = self.flow.layout();
         let position = layout.nodes.position(node).ok_or(Error::MissingNode { node })?;
-        let index =
-            layout.node_arcs.binary_search_by_key(&position, |&(position, _)| position as usize);
+        let index = layout.limited_nodes.binary_search(&(position as u32));
         let index = index.map_err(|_| Error::NoNodeCapacity { node })?;
         self.node_capacities[index] = check_node_amount(node, capacity)?;
         self.changes.push(Part::Node(index));
@@ -132,7 +139,7 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
 
     /// Finds the flow for the present capacities. See [`Solver`] for an example.
     ///
-    /// The first call costs as much as [`Problem::solve`]. Later calls search only around the
+    /// The first call costs as much as [`Problem::solve`](crate::Problem::solve). Later calls search only around the
     /// changes, and hand over to an engine if that takes more than O(m) time. With floats, or on
     /// a network with cycles, a call also makes one pass over the edges.
     ///
@@ -148,7 +155,7 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
             self.solve_at(0, solved)?;
         }
         self.solved = true;
-        self.flow.counters = self.engine.monitor.counters;
+        self.flow.record(Outcome { counters: self.engine.monitor.counters, ..self.flow.outcome() });
         Ok(&self.flow)
     }
 
@@ -163,16 +170,19 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
         let digits = |amount: &C::Amount| C::digits(*amount);
         let mut scales =
             Scales::new(amounts.filter_map(digits), self.lower_bounds.iter().filter_map(digits));
-        let overflow = Error::Overflow { sink: self.flow.layout.first_sink() };
+        let overflow = self.flow.layout().overflow();
         let units = |bits: i32| C::Word::one() << bits as usize;
 
         let mut warm = solved;
-        let mut exponent = if warm { self.flow.exponent } else { scales.finest };
+        let mut exponent = if warm { self.flow.exponent() } else { scales.finest };
         let mut failure = overflow.clone();
         loop {
             let too_fine = match self.solve_at(exponent, warm) {
-                Ok(()) if self.flow.value >= units(VALUE_BITS) => true,
-                Ok(()) if exponent <= scales.finest || self.flow.value >= units(PRECISION_BITS) => {
+                Ok(()) if self.flow.outcome().value >= units(VALUE_BITS) => true,
+                Ok(())
+                    if exponent <= scales.finest
+                        || self.flow.outcome().value >= units(PRECISION_BITS) =>
+                {
                     return if C::is_finite(self.flow.value()) { Ok(()) } else { Err(overflow) };
                 }
                 Ok(()) => false,
@@ -195,120 +205,129 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
 
     /// Solves in units of `2^exponent`: if `warm`, from the present flow, which is in those units.
     fn solve_at(&mut self, exponent: i32, warm: bool) -> Result<(), Error<N, E>> {
-        let changes = core::mem::take(&mut self.changes);
-        let mut debts = Debts::new();
-        if warm {
-            changes.into_iter().for_each(|part| self.apply(part, true, &mut debts));
-        } else {
-            self.reset(exponent, &mut debts);
-        }
-        let limit = self.limit.map(|limit| C::encode(limit, exponent));
-        let range = (self.flow.value, limit.unwrap_or_else(Bounded::max_value));
-        let network = &mut self.flow.network;
-        if warm && debts.is_empty() && (self.rerouter.is_some() || self.flow.at_limit) {
+        let mut debts = if warm { self.apply_changes() } else { self.reset(exponent) };
+        if warm && debts.is_empty() && (self.rerouter.is_some() || self.flow.outcome().at_limit) {
             return Ok(());
         }
-        if let Some(value) =
-            self.rerouter.as_mut().and_then(|rerouter| rerouter.repair(network, &mut debts, range))
-        {
-            cancel_cycles(network);
-            self.flow.value = value;
-        } else if self.rerouter.is_some() && network.is_sorted() && self.lower_bounds.is_empty() {
-            // The changes reach far. The engine's opening sweep needs an empty network, and is
-            // often worth more than the old flow.
-            return self.solve_at(exponent, false);
-        } else {
-            let return_arc = self.flow.layout.return_arc.unwrap_or_default();
-            let value = match self.engine.make_feasible(network, return_arc, range, debts) {
-                Ok(value) => value,
-                Err(Unmet::Cancelled) => return Err(Error::Cancelled),
-                Err(Unmet::AboveCeiling) if limit.is_some() => {
-                    return Err(Error::LimitBelowLowerBounds);
-                }
-                Err(Unmet::AboveCeiling) => {
-                    return Err(Error::Overflow { sink: self.flow.layout.first_sink() });
-                }
-                Err(Unmet::Trapped(trapped)) => return Err(self.explain(trapped)),
-            };
-            let start = match (self.lower_bounds.is_empty(), warm) {
-                (false, _) => Start::AboveBounds,
-                (true, true) => Start::Warm,
-                (true, false) => Start::Zero,
-            };
-            self.flow.value = value + self.engine.maximize(network, range.1 - value, start)?;
-            let source_side = network.source_side();
-            self.rerouter = (!source_side[network.sink()]).then(|| Rerouter::new(source_side));
-        }
-        self.flow.at_limit = limit == Some(self.flow.value);
+        let value = match self.reroute(&mut debts) {
+            Some(value) => value,
+            None if self.is_quicker_from_nothing() => return self.solve_at(exponent, false),
+            None => {
+                let feasible = self.make_feasible(debts)?;
+                self.maximize(feasible, warm)?
+            }
+        };
+        let at_limit = self.limit.is_some() && value == self.ceiling();
+        self.flow.record(Outcome { value, at_limit, ..self.flow.outcome() });
         self.flow.check_fits()
     }
 
+    /// The most that the flow's value may be.
+    fn ceiling(&self) -> C::Word {
+        self.limit.map_or_else(Bounded::max_value, |limit| C::encode(limit, self.flow.exponent()))
+    }
+
+    fn apply_changes(&mut self) -> Debts<C::Word> {
+        let mut debts = Debts::new();
+        core::mem::take(&mut self.changes)
+            .into_iter()
+            .for_each(|part| self.apply(part, true, &mut debts));
+        debts
+    }
+
     /// Puts every edge at its lower bound.
-    fn reset(&mut self, exponent: i32, debts: &mut Debts<C::Word>) {
-        self.rerouter = None;
-        let flow = &mut self.flow;
-        (flow.exponent, flow.value, flow.at_limit) = (exponent, Zero::zero(), false);
-        flow.lower_bounds =
-            self.lower_bounds.iter().map(|&bound| C::encode(bound, exponent)).collect();
-        for (edge, &bound) in flow.lower_bounds.iter().enumerate() {
-            let (tail, head) = flow.layout.ends_of_edge(&flow.network, edge);
-            debts.moved(tail, head, bound);
+    fn reset(&mut self, exponent: i32) -> Debts<C::Word> {
+        (self.rerouter, self.changes) = (None, Vec::new());
+        self.flow.restart(exponent, &self.lower_bounds);
+        let mut debts = Debts::new();
+        let (layout, network) = self.flow.edit();
+        for (edge, &bound) in self.lower_bounds.iter().enumerate() {
+            let (tail, head) = layout.ends_in_network(network, edge);
+            debts.moved(tail, head, C::encode(bound, exponent));
         }
-        if let Some(arc) = flow.layout.return_arc {
-            flow.network.set_link(arc, Zero::zero(), Zero::zero());
-        }
+        network.set_link(layout.return_arc(network), Zero::zero(), Zero::zero());
         let edges = (0..self.edge_capacities.len()).map(Part::Edge);
         let nodes = (0..self.node_capacities.len()).map(Part::Node);
         for part in edges.chain(nodes).chain((0..self.terminal_amounts.len()).map(Part::Terminal)) {
-            self.apply(part, false, debts);
+            self.apply(part, false, &mut debts);
         }
+        debts
     }
 
     /// Gives a part's links its present capacity, and notes the flow that no longer fits.
     fn apply(&mut self, part: Part, keep_flow: bool, debts: &mut Debts<C::Word>) {
-        let Flow { layout, network, lower_bounds, exponent, .. } = &mut self.flow;
-        let encode = |amount| C::encode(amount, *exponent);
-        let mut set = |arc, capacity: C::Word| {
+        let (layout, encode) =
+            (self.flow.layout(), |amount| C::encode(amount, self.flow.exponent()));
+        let (links, capacity) = match part {
+            Part::Edge(edge) => {
+                let above_bound = encode(self.edge_capacities[edge]) - self.flow.lower_bound(edge);
+                (layout.links_of_edge(edge), above_bound)
+            }
+            Part::Node(index) => {
+                let link = layout.node_links().start + index;
+                (link..link + 1, encode(self.node_capacities[index]))
+            }
+            Part::Terminal(index) => {
+                let amount = self.terminal_amounts[index];
+                (layout.terminals[index].links(), amount.map_or_else(Bounded::max_value, encode))
+            }
+        };
+        let (_, network) = self.flow.edit();
+        for link in links {
+            let Some(arc) = network.arc_of(link) else { continue };
             let flow = if keep_flow { network.flow(arc) } else { Zero::zero() };
             network.set_link(arc, capacity, flow.min(capacity));
             debts.moved(network.head(arc), network.tail(arc), amount_above(flow, capacity));
             if let Some(rerouter) = &self.rerouter {
                 rerouter.close_if_crossing(network, arc, debts);
             }
-        };
-        match part {
-            Part::Edge(edge) => {
-                let bound = lower_bounds.get(edge).copied().unwrap_or_else(Zero::zero);
-                layout
-                    .links_of_edge(edge)
-                    .for_each(|arc| set(arc, encode(self.edge_capacities[edge]) - bound));
-            }
-            Part::Node(index) => {
-                set(layout.node_arcs[index].1 as usize, encode(self.node_capacities[index]))
-            }
-            Part::Terminal(index) => {
-                let capacity = self.terminal_amounts[index].map_or_else(Bounded::max_value, encode);
-                layout.terminals[index].arcs().for_each(|arc| set(arc, capacity));
-            }
         }
     }
 
-    /// The error for a surplus that cannot leave the `trapped` network nodes.
-    fn explain(&self, trapped: FixedBitSet) -> Error<N, E> {
-        let Flow { layout, network, .. } = &self.flow;
-        // The source is inside if the sink is. Then it is the other nodes that the proof is about.
-        let direction =
-            if trapped[network.sink()] { Direction::Outgoing } else { Direction::Incoming };
-        let in_set = |half| trapped[half] == (direction == Direction::Incoming);
-        let nodes = layout.nodes.ids().iter().enumerate().filter(|&(position, _)| {
-            let entry = layout.halves.entry(position);
-            in_set(entry) && (!trapped[entry] || trapped[layout.halves.exit(position)])
-        });
-        Error::Infeasible {
-            nodes: nodes.map(|(_, &node)| node).collect(),
-            full_nodes: layout.nodes_across(&trapped),
-            direction,
-        }
+    /// The new value, if searches near the changes are enough.
+    fn reroute(&mut self, debts: &mut Debts<C::Word>) -> Option<C::Word> {
+        let range = (self.flow.outcome().value, self.ceiling());
+        let (_, network) = self.flow.edit();
+        let value = self.rerouter.as_mut()?.repair(network, debts, range)?;
+        cancel_cycles(network);
+        Some(value)
+    }
+
+    /// The forest and the sweep need an empty network. When changes reach far, they are often
+    /// worth more than the old flow.
+    fn is_quicker_from_nothing(&mut self) -> bool {
+        self.rerouter.is_some() && self.lower_bounds.is_empty() && self.flow.edit().1.is_sorted()
+    }
+
+    /// Pays the debts, and returns the flow's value after that.
+    fn make_feasible(&mut self, debts: Debts<C::Word>) -> Result<C::Word, Error<N, E>> {
+        let range = (self.flow.outcome().value, self.ceiling());
+        let (layout, network) = self.flow.edit();
+        let return_arc = layout.return_arc(network);
+        let paid = make_feasible(network, return_arc, range, debts, &mut self.engine.monitor);
+        paid.map_err(|unmet| match unmet {
+            Unmet::Cancelled => Error::Cancelled,
+            Unmet::AboveCeiling if self.limit.is_some() => Error::LimitBelowLowerBounds,
+            Unmet::AboveCeiling => layout.overflow(),
+            Unmet::Trapped(trapped) => {
+                layout.infeasible(&network.by_old_names(&trapped), trapped[network.sink()])
+            }
+        })
+    }
+
+    /// Raises a feasible flow of this value as far as it goes, and returns the new value.
+    fn maximize(&mut self, value: C::Word, warm: bool) -> Result<C::Word, Error<N, E>> {
+        let start = match (self.lower_bounds.is_empty(), warm) {
+            (false, _) => Start::AboveBounds,
+            (true, true) => Start::Warm,
+            (true, false) => Start::Zero,
+        };
+        let budget = self.ceiling() - value;
+        let (_, network) = self.flow.edit();
+        let added = self.engine.augment(network, budget, start)?;
+        let source_side = network.source_side();
+        self.rerouter = (!source_side[network.sink()]).then(|| Rerouter::new(source_side));
+        Ok(value + added)
     }
 }
 

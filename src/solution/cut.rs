@@ -7,9 +7,9 @@ use core::hash::Hash;
 use fixedbitset::FixedBitSet;
 use num_traits::Zero;
 
-use super::Flow;
-use crate::Capacity;
-use crate::layout::IdTable;
+use crate::capacity::Capacity;
+use crate::layout::{IdTable, Layout};
+use crate::network::Store;
 
 /// A minimum cut: the bottleneck that holds the flow to its value.
 ///
@@ -52,37 +52,36 @@ pub struct Cut<N, E, C: Capacity> {
 }
 
 impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Cut<N, E, C> {
-    /// The cut between the network nodes in `inside` and the others.
-    pub(crate) fn new<Goal>(flow: &Flow<N, E, C, Goal>, inside: &FixedBitSet) -> Self {
-        let Flow { layout, network, .. } = flow;
-        let leaves = |arc| !inside[network.head(arc)] && inside[network.tail(arc)];
-        // An arc that leaves is closed, which is cheaper to see than its tail.
-        let is_cut = |arc| !network.target(arc).is_open() && leaves(arc);
-        let two_way = !layout.directed && layout.opposite_arcs.is_empty();
-        let (mut edges, mut reverse_edges) = (Vec::new(), Vec::new());
-        for (edge, &id) in layout.edges.ids().iter().enumerate() {
-            if layout
-                .links_of_edge(edge)
-                .any(|arc| is_cut(arc) || two_way && is_cut(network.twin(arc)))
-            {
-                edges.push(id);
-            } else if !flow.lower_bound(edge).is_zero() {
-                let (tail, head) = layout.ends_of_edge(network, edge);
-                if inside[head] && !inside[tail] {
-                    reverse_edges.push(id);
-                }
-            }
-        }
-        let ids = layout.nodes.ids();
+    /// The minimum cut between the network nodes in `inside` and the others.
+    pub(crate) fn new(
+        layout: &Layout<N, E>,
+        store: &Store<C::Word>,
+        lower_bounds: &[C::Word],
+        capacity: C::Amount,
+        inside: &FixedBitSet,
+    ) -> Self {
+        let (ids, edge_ids) = (layout.nodes.ids(), layout.edges.ids());
+        let across = store.links_across(inside);
+        let mut edges: Vec<_> =
+            across.iter().filter_map(|&link| layout.edge_of_link(link as usize)).collect();
+        edges.dedup();
+        let is_across = |link: usize| across.binary_search(&(link as u32)).is_ok();
+        let cut_terminals =
+            layout.terminals.iter().filter(|terminal| terminal.links().any(is_across));
+        let enters = |edge: usize| {
+            let ends = layout.ends_of_link(store, layout.links_of_edge(edge).start);
+            ends.is_some_and(|(tail, head)| inside[head] && !inside[tail])
+        };
+        let forced_back =
+            (0..lower_bounds.len()).filter(|&edge| !lower_bounds[edge].is_zero() && enters(edge));
         let mut source_side = FixedBitSet::with_capacity(ids.len());
         source_side.extend((0..ids.len()).filter(|&node| inside[layout.halves.entry(node)]));
-        let cut_terminals = layout.terminals.iter().filter(|terminal| terminal.arcs().any(is_cut));
         Self {
-            capacity: flow.value(),
+            capacity,
             all_nodes: layout.nodes.clone(),
             source_side,
-            edges,
-            reverse_edges,
+            edges: edges.into_iter().map(|edge| edge_ids[edge]).collect(),
+            reverse_edges: forced_back.map(|edge| edge_ids[edge]).collect(),
             nodes: layout.nodes_across(inside),
             terminals: cut_terminals.map(|terminal| ids[terminal.position]).collect(),
         }

@@ -5,14 +5,16 @@ use core::fmt::{self, Debug};
 use core::hash::Hash;
 use core::marker::PhantomData;
 
-use num_traits::Zero;
+use num_traits::{Bounded, Zero};
 use petgraph::visit::EdgeRef;
 
-use super::paths::Paths;
-use super::{Cut, Path};
+use super::cut::Cut;
+use super::paths::{Path, Paths};
+use crate::capacity::Capacity;
+use crate::error::Error;
 use crate::layout::Layout;
-use crate::network::{NONE, Network, Side};
-use crate::{Capacity, Counters};
+use crate::network::{Network, Side, Store};
+use crate::progress::Counters;
 
 /// Marks a problem that asks for the maximum flow, and its result. This is the default.
 ///
@@ -89,45 +91,84 @@ impl<A> From<A> for DirectedFlow<A> {
 /// ```
 #[derive(Clone)]
 pub struct Flow<N, E, C: Capacity, Goal = Maximum> {
-    pub(crate) layout: Layout<N, E>,
-    pub(crate) network: Network<C::Word>,
-    /// By edge position; empty if all are zero.
-    pub(crate) lower_bounds: Vec<C::Word>,
-    pub(crate) value: C::Word,
+    layout: Layout<N, E>,
+    store: Store<C::Word>,
+    /// By edge position; empty if all are zero. A link holds only the flow above its bound.
+    lower_bounds: Vec<C::Word>,
     /// A word counts units of two to this power.
-    pub(crate) exponent: i32,
-    pub(crate) at_limit: bool,
-    pub(crate) counters: Counters,
+    exponent: i32,
+    outcome: Outcome<C::Word>,
     goal: PhantomData<Goal>,
 }
 
+/// What a solve came to.
+#[derive(Clone, Copy)]
+pub(crate) struct Outcome<W> {
+    pub value: W,
+    pub at_limit: bool,
+    pub counters: Counters,
+}
+
+impl<W: Zero> Outcome<W> {
+    pub fn zero() -> Self {
+        Self { value: W::zero(), at_limit: false, counters: Counters::default() }
+    }
+}
+
 impl<N, E, C: Capacity, Goal> Flow<N, E, C, Goal> {
-    pub(crate) fn zero(layout: Layout<N, E>, network: Network<C::Word>) -> Self {
-        Self {
-            layout,
-            network,
-            lower_bounds: Vec::new(),
-            value: C::Word::zero(),
-            exponent: 0,
-            at_limit: false,
-            counters: Counters::default(),
-            goal: PhantomData,
+    /// A flow in whole units, without lower bounds.
+    pub(crate) fn new(
+        layout: Layout<N, E>,
+        store: Store<C::Word>,
+        outcome: Outcome<C::Word>,
+    ) -> Self {
+        Self { layout, store, lower_bounds: Vec::new(), exponent: 0, outcome, goal: PhantomData }
+    }
+
+    /// Begins again in units of `2^exponent`, with every edge at its lower bound. The caller
+    /// empties the links.
+    pub(crate) fn restart(&mut self, exponent: i32, lower_bounds: &[C::Amount]) {
+        self.lower_bounds = lower_bounds.iter().map(|&bound| C::encode(bound, exponent)).collect();
+        (self.exponent, self.outcome) = (exponent, Outcome::zero());
+    }
+
+    /// The residual network, for a solver to change. It then [records](Self::record) the outcome.
+    pub(crate) fn edit(&mut self) -> (&Layout<N, E>, &mut Network<C::Word>) {
+        match &mut self.store {
+            Store::Network(network) => (&self.layout, network),
+            Store::Links(_) => unreachable!("a solver makes its flow from a residual network"),
         }
+    }
+
+    pub(crate) fn record(&mut self, outcome: Outcome<C::Word>) {
+        self.outcome = outcome;
+    }
+
+    pub(crate) fn outcome(&self) -> Outcome<C::Word> {
+        self.outcome
+    }
+
+    pub(crate) fn exponent(&self) -> i32 {
+        self.exponent
+    }
+
+    pub(crate) fn layout(&self) -> &Layout<N, E> {
+        &self.layout
     }
 
     /// The net amount that goes from the sources to the sinks, in O(1) time. See [`Flow`] for an
     /// example.
     pub fn value(&self) -> C::Amount {
-        C::decode(self.value, self.exponent)
+        C::decode(self.outcome.value, self.exponent)
     }
 
     /// The operations that the latest solve made, in O(1) time. See [`Counters`] for an example.
     pub fn counters(&self) -> Counters {
-        self.counters
+        self.outcome.counters
     }
 
     #[inline]
-    pub(super) fn lower_bound(&self, edge: usize) -> C::Word {
+    pub(crate) fn lower_bound(&self, edge: usize) -> C::Word {
         self.lower_bounds.get(edge).copied().unwrap_or_else(Zero::zero)
     }
 }
@@ -150,17 +191,10 @@ where
     /// (O(log m) for a self-loop). See [`Flow`] for an example.
     pub fn edge_direction(&self, edge: E) -> Option<(N, N)> {
         let edge = self.layout.edge_position(edge)?;
-        match self.use_of(edge) {
-            (_, amount) if amount.is_zero() => None,
-            (Some(arc), _) => self
-                .layout
-                .owner(self.network.tail(arc))
-                .zip(self.layout.owner(self.network.head(arc))),
-            (None, _) => {
-                let node = self.layout.nodes.ids()[self.layout.self_loop_node(edge)?];
-                Some((node, node))
-            }
-        }
+        let (link, amount) = self.use_of(edge);
+        let (tail, head) =
+            self.layout.ends_of_link(&self.store, link).filter(|_| !amount.is_zero())?;
+        self.layout.owner(tail).zip(self.layout.owner(head))
     }
 
     /// An edge's flow with its direction, as [`verify`](crate::verify) takes it, in O(1) time.
@@ -191,8 +225,8 @@ where
         let word = self.layout.nodes.position(node).and_then(|position| {
             let index =
                 terminals.binary_search_by_key(&position, |terminal| terminal.position).ok()?;
-            let flows = terminals[index].arcs().map(|arc| self.network.flow(arc));
-            Some(flows.reduce(|total, flow| total + flow).unwrap_or(self.value))
+            let flows = terminals[index].links().map(|link| self.store.flow(link));
+            Some(flows.reduce(|total, flow| total + flow).unwrap_or(self.outcome.value))
         });
         C::decode(word.unwrap_or_else(Zero::zero), self.exponent)
     }
@@ -203,33 +237,36 @@ where
     /// proportional to its length on average. Flow that lower bounds force round a cycle is in
     /// no path. See [`Path`] for an example.
     pub fn paths(&self) -> impl Iterator<Item = Path<N, E, C::Amount>> {
-        Paths::new(self)
+        let uses = (0..self.layout.edges.ids().len()).map(|edge| self.use_of(edge));
+        Paths::<N, E, C>::new(&self.layout, &self.store, uses, (self.outcome.value, self.exponent))
     }
 
-    /// The arc that an edge's flow runs along, unless it is a self-loop, and the amount.
+    /// The link that an edge's flow runs along, and the amount.
     #[inline]
-    pub(super) fn use_of(&self, edge: usize) -> (Option<usize>, C::Word) {
-        // Edges are mostly read in order, and their arcs may lie anywhere.
-        self.network.prefetch_flows(&self.layout.edge_arcs[edge..]);
-        if self.layout.edge_arcs[edge] == NONE {
-            return (None, self.lower_bound(edge));
+    fn use_of(&self, edge: usize) -> (usize, C::Word) {
+        let links = self.layout.links_of_edge(edge);
+        let forward = self.store.flow(links.start) + self.lower_bound(edge);
+        if links.len() == 1 || !forward.is_zero() {
+            return (links.start, forward);
         }
-        let arc = self.layout.edge_arcs[edge] as usize;
-        let forward = self.network.flow(arc) + self.lower_bound(edge);
-        if self.layout.directed || !forward.is_zero() {
-            return (Some(arc), forward);
+        (links.start + 1, self.store.flow(links.start + 1))
+    }
+
+    /// Engines stop at the largest word. If the sink can still be reached then, the maximum is more.
+    pub(crate) fn check_fits(&self) -> Result<(), Error<N, E>> {
+        let stopped = self.outcome.value == C::Word::max_value() && !self.outcome.at_limit;
+        if stopped && self.store.reachable(Side::Source)[self.store.terminal(Side::Sink)] {
+            return Err(self.layout.overflow());
         }
-        let back = self.layout.links_of_edge(edge).nth(1).unwrap_or_else(|| self.network.twin(arc));
-        (Some(back), self.network.flow(back))
+        Ok(())
     }
 
     fn cut_nearest(&self, side: Side) -> Cut<N, E, C> {
-        if side == Side::Source {
-            return Cut::new(self, &self.network.source_side());
+        let mut inside = self.store.reachable(side);
+        if side == Side::Sink {
+            inside.toggle_range(..);
         }
-        let mut others = self.network.reachable(Side::Sink, [self.network.sink()]);
-        others.toggle_range(..);
-        Cut::new(self, &others)
+        Cut::new(&self.layout, &self.store, &self.lower_bounds, self.value(), &inside)
     }
 }
 
@@ -251,12 +288,12 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N
     /// The minimum cut with the smallest source side, or `None` if the flow reached its limit
     /// and so proves no cut minimum. Takes O(n + m) time. See [`Limited`] for an example.
     pub fn min_cut(&self) -> Option<Cut<N, E, C>> {
-        (!self.at_limit).then(|| self.cut_nearest(Side::Source))
+        (!self.outcome.at_limit).then(|| self.cut_nearest(Side::Source))
     }
 
     /// Like `min_cut`, with the largest source side.
     pub fn largest_min_cut(&self) -> Option<Cut<N, E, C>> {
-        (!self.at_limit).then(|| self.cut_nearest(Side::Sink))
+        (!self.outcome.at_limit).then(|| self.cut_nearest(Side::Sink))
     }
 }
 

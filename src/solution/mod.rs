@@ -8,6 +8,7 @@ mod verify;
 mod violation;
 
 pub use cut::Cut;
+pub(crate) use flow::Outcome;
 pub use flow::{DirectedFlow, Flow, Limited, Maximum};
 pub use paths::Path;
 pub(crate) use verify::verify;

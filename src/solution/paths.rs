@@ -7,11 +7,11 @@ use core::hash::Hash;
 use fixedbitset::FixedBitSet;
 use num_traits::Zero;
 
-use super::Flow;
-use crate::Capacity;
-use crate::network::NONE;
+use crate::capacity::Capacity;
+use crate::layout::Layout;
+use crate::network::{Adjacency, Side, Store};
 
-/// One of a flow's [`paths`](Flow::paths).
+/// One of a flow's [`paths`](crate::Flow::paths).
 ///
 /// # Example
 /// ```
@@ -35,79 +35,101 @@ pub struct Path<N, E, A> {
     pub amount: A,
 }
 
-pub(super) struct Paths<'a, N, E, C: Capacity, Goal> {
-    flow: &'a Flow<N, E, C, Goal>,
+pub(super) struct Paths<'a, N, E, C: Capacity> {
+    layout: &'a Layout<N, E>,
+    terminals: (usize, usize),
+    exponent: i32,
     value_left: C::Word,
-    /// By arc, the flow along it that is in no path yet. It stays conserved.
-    left: Vec<C::Word>,
-    /// By arc, the position of the edge whose flow runs along it, or `NONE`.
-    edge_of: Vec<u32>,
-    /// By node; the arcs before it have nothing left.
-    cursor: Vec<u32>,
+    /// The links with flow. What is left on them stays conserved.
+    steps: Vec<Step<C::Word>>,
+    /// Each node's steps, and how many of those are known to have nothing left.
+    steps_from: Adjacency,
+    used_up: Vec<u32>,
     on_walk: FixedBitSet,
 }
 
-impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
-    Paths<'a, N, E, C, Goal>
-{
-    pub fn new(flow: &'a Flow<N, E, C, Goal>) -> Self {
-        let Flow { layout, network, .. } = flow;
-        let mut left = vec![C::Word::zero(); network.arc_count()];
-        let mut edge_of = vec![NONE; network.arc_count()];
-        for edge in 0..layout.edges.ids().len() {
-            if let (Some(arc), amount) = flow.use_of(edge) {
-                (left[arc], edge_of[arc]) = (amount, edge as u32);
-            }
+struct Step<W> {
+    link: u32,
+    tail: u32,
+    head: u32,
+    /// The flow that is in no path yet.
+    left: W,
+}
+
+impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Paths<'a, N, E, C> {
+    /// `edge_flows` has each edge's link and flow, its lower bound included.
+    pub fn new(
+        layout: &'a Layout<N, E>,
+        store: &Store<C::Word>,
+        edge_flows: impl Iterator<Item = (usize, C::Word)>,
+        (value, exponent): (C::Word, i32),
+    ) -> Self {
+        let node_flows = layout.node_links().map(|link| (link, store.flow(link)));
+        // All on one of a terminal's links, or a path could be split in two.
+        let terminal_flows = layout.terminals.iter().filter_map(|terminal| {
+            let total =
+                terminal.links().fold(C::Word::zero(), |total, link| total + store.flow(link));
+            Some((terminal.links().next()?, total))
+        });
+        let flows = edge_flows.chain(node_flows).chain(terminal_flows);
+        let steps: Vec<_> = flows
+            .filter(|(_, flow)| !flow.is_zero())
+            .filter_map(|(link, left)| {
+                let (tail, head) = store.ends(link)?;
+                Some(Step { link: link as u32, tail: tail as u32, head: head as u32, left })
+            })
+            .collect();
+        let node_count = store.node_count();
+        Self {
+            layout,
+            terminals: (store.terminal(Side::Source), store.terminal(Side::Sink)),
+            exponent,
+            value_left: value,
+            steps_from: Adjacency::from_pairs(
+                node_count,
+                steps.iter().map(|step| step.tail).zip(0..),
+            ),
+            steps,
+            used_up: vec![0; node_count],
+            on_walk: FixedBitSet::with_capacity(node_count),
         }
-        for &(_, arc) in &layout.node_arcs {
-            left[arc as usize] = network.flow(arc as usize);
-        }
-        for terminal in &layout.terminals {
-            // All on one of its links, or a path could be split in two.
-            if let Some(first) = terminal.arcs().next() {
-                terminal.arcs().for_each(|arc| left[first] = left[first] + network.flow(arc));
-            }
-        }
-        let cursor =
-            (0..network.node_count()).map(|node| network.arcs(node).start as u32).collect();
-        let on_walk = FixedBitSet::with_capacity(network.node_count());
-        Self { flow, value_left: flow.value, left, edge_of, cursor, on_walk }
     }
 
-    /// The arcs of a path from the source to the sink. Cycles met on the way are dropped.
+    /// The steps of a path from the source to the sink. Cycles met on the way are dropped.
     fn walk(&mut self) -> Option<Vec<usize>> {
-        let network = &self.flow.network;
-        let mut arcs = Vec::new();
-        let mut node = network.source();
-        while node != network.sink() {
+        let mut walk = Vec::new();
+        let (mut node, sink) = self.terminals;
+        while node != sink {
             self.on_walk.insert(node);
-            let arc = (self.cursor[node] as usize..network.arcs(node).end)
-                .find(|&arc| !self.left[arc].is_zero())?;
-            self.cursor[node] = arc as u32;
-            arcs.push(arc);
-            node = network.head(arc);
+            let rest = &self.steps_from.of(node)[self.used_up[node] as usize..];
+            let place = rest.iter().position(|&step| !self.steps[step as usize].left.is_zero())?;
+            self.used_up[node] += place as u32;
+            walk.push(rest[place] as usize);
+            node = self.steps[rest[place] as usize].head as usize;
             if self.on_walk[node] {
-                let start = arcs.iter().rposition(|&arc| network.tail(arc) == node)?;
-                self.take(&arcs.split_off(start), None);
+                let start =
+                    walk.iter().rposition(|&step| self.steps[step].tail as usize == node)?;
+                self.take(&walk.split_off(start), None);
             }
         }
-        Some(arcs)
+        Some(walk)
     }
 
-    /// Removes what all the arcs carry, up to `most`, and takes their tails off the walk.
-    fn take(&mut self, arcs: &[usize], most: Option<C::Word>) -> C::Word {
-        let amount =
-            arcs.iter().map(|&arc| self.left[arc]).chain(most).min().unwrap_or_else(Zero::zero);
-        for &arc in arcs {
-            self.left[arc] = self.left[arc] - amount;
-            self.on_walk.remove(self.flow.network.tail(arc));
+    /// Removes what all the steps carry, up to `most`, and takes their tails off the walk.
+    fn take(&mut self, walk: &[usize], most: Option<C::Word>) -> C::Word {
+        let lefts = walk.iter().map(|&step| self.steps[step].left);
+        let amount = lefts.chain(most).min().unwrap_or_else(Zero::zero);
+        for &step in walk {
+            let step = &mut self.steps[step];
+            step.left = step.left - amount;
+            self.on_walk.remove(step.tail as usize);
         }
         amount
     }
 }
 
-impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal> Iterator
-    for Paths<'_, N, E, C, Goal>
+impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Iterator
+    for Paths<'_, N, E, C>
 {
     type Item = Path<N, E, C::Amount>;
 
@@ -115,19 +137,21 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal> 
         if self.value_left.is_zero() {
             return None;
         }
-        let mut arcs = self.walk()?;
-        let amount = self.take(&arcs, Some(self.value_left));
+        let walk = self.walk()?;
+        let amount = self.take(&walk, Some(self.value_left));
         self.value_left = self.value_left - amount;
 
-        let Flow { layout, network, exponent, .. } = self.flow;
-        arcs.retain(|&arc| self.edge_of[arc] != NONE);
-        let ends = [network.tail(*arcs.first()?)]
-            .into_iter()
-            .chain(arcs.iter().map(|&arc| network.head(arc)));
+        let layout = self.layout;
+        let on_edges = walk.iter().filter_map(|&step| {
+            let step = &self.steps[step];
+            Some((step, layout.edge_of_link(step.link as usize)?))
+        });
+        let start = on_edges.clone().next()?.0.tail;
+        let ends = [start].into_iter().chain(on_edges.clone().map(|(step, _)| step.head));
         Some(Path {
-            nodes: ends.filter_map(|node| layout.owner(node)).collect(),
-            edges: arcs.iter().map(|&arc| layout.edges.ids()[self.edge_of[arc] as usize]).collect(),
-            amount: C::decode(amount, *exponent),
+            nodes: ends.filter_map(|node| layout.owner(node as usize)).collect(),
+            edges: on_edges.map(|(_, edge)| layout.edges.ids()[edge]).collect(),
+            amount: C::decode(amount, self.exponent),
         })
     }
 }

@@ -9,8 +9,7 @@ use petgraph::visit::EdgeRef;
 use super::sum::Sum;
 use super::{DirectedFlow, Violation};
 use crate::layout::{FlowGraph, GraphReader, Options, Terminal, check_edge_capacity, crosscheck};
-use crate::network::{MAX_LINKS, NONE, Side, amount_above};
-use crate::order::Adjacency;
+use crate::network::{Adjacency, MAX_LINKS, NONE, Side, amount_above};
 use crate::{Capacity, Error};
 
 /// The bits that a scaled check gives the largest flow: far more than a float has.

@@ -45,7 +45,7 @@ fn multiples_of_any_power_of_two_are_exact_under_any_options() {
                     to_float(spec.edges[*e.weight()].capacity)
                 });
                 let bare = Problem::new_float(&graph, capacity);
-                instance.add_options(bare, to_float).algorithm(algorithm)
+                instance.with_algorithm(instance.add_options(bare, to_float), algorithm)
             };
             expected.check(&spec, &instance.outcome(problem, spec.limit.map(to_float), &to_whole));
         }

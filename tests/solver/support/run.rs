@@ -8,6 +8,7 @@ use petgraph::{Directed, Undirected};
 
 use super::answer::{Answer, Id, Ids, Outcome, Refusal};
 use super::check::{Expected, has_long_cycle, is_on_long_cycle};
+use super::spec::Edge;
 use super::{Int, Spec};
 
 /// A graph whose edge weights are positions in `Spec::edges`.
@@ -83,7 +84,24 @@ impl<'a, G: TestGraph> Instance<'a, G> {
     /// The spec with every option but its limit, which changes the problem's type.
     pub fn problem<C: Int>(&self, algorithm: Algorithm) -> Problem<'_, G, C, PerEdge<'_, G, C>> {
         let bare = Problem::new(self.graph, self.capacities::<C>());
-        self.add_options(bare, C::narrow).algorithm(algorithm)
+        self.with_algorithm(self.add_options(bare, C::narrow), algorithm)
+    }
+
+    /// `SearchTrees` runs the same forest as `Pseudoflow`, so under it the forest is made to hand
+    /// over early, at a point that varies from one problem to the next.
+    pub fn with_algorithm<'p, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount>(
+        &self,
+        problem: Problem<'p, G, C, F>,
+        algorithm: Algorithm,
+    ) -> Problem<'p, G, C, F> {
+        if algorithm != Algorithm::SearchTrees {
+            return problem.algorithm(algorithm);
+        }
+        let edges = &self.spec.edges;
+        let mix = |sum: u64, edge: &Edge| sum.wrapping_mul(31).wrapping_add(edge.head as u64);
+        let scrambled = edges.iter().fold(7, mix).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+        let work = (scrambled % (40 * edges.len() as u64 + 1)) >> (scrambled >> 30);
+        problem.algorithm(algorithm).__hand_over_after(work)
     }
 
     pub fn add_options<'p, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount>(

@@ -1,7 +1,5 @@
-//! Bare neighbour lists, and the petgraph traits that let `toposort` run on them.
+//! The petgraph traits that let `toposort` run on bare lists of neighbours.
 
-use alloc::vec;
-use alloc::vec::Vec;
 use core::iter::Copied;
 use core::ops::Range;
 use core::slice;
@@ -12,53 +10,7 @@ use petgraph::visit::{
     GraphBase, IntoNeighbors, IntoNeighborsDirected, IntoNodeIdentifiers, Visitable,
 };
 
-use crate::hints::on_huge_pages;
-
-/// For each node, a list of nodes.
-pub(crate) struct Adjacency {
-    /// Once filled, a node's list is `neighbors[ends[node]..ends[node + 1]]`. While filling,
-    /// `ends[node + 1]` is where its next entry goes.
-    ends: Vec<u32>,
-    neighbors: Vec<u32>,
-}
-
-impl Adjacency {
-    /// Room for lists of these lengths, to be filled by [`add`](Self::add).
-    pub fn with_degrees(degrees: &[u32]) -> Self {
-        let mut ends = Vec::with_capacity(degrees.len() + 1);
-        ends.push(0);
-        let mut total = 0;
-        for degree in degrees {
-            ends.push(total);
-            total += degree;
-        }
-        Self { ends, neighbors: on_huge_pages(vec![0; total as usize]) }
-    }
-
-    pub fn from_pairs(node_count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
-        let mut degrees = vec![0; node_count];
-        pairs.clone().for_each(|(node, _)| degrees[node as usize] += 1);
-        let mut lists = Self::with_degrees(&degrees);
-        pairs.for_each(|(node, neighbor)| lists.add(node as usize, neighbor as usize));
-        lists
-    }
-
-    #[inline]
-    pub fn add(&mut self, node: usize, neighbor: usize) {
-        let end = &mut self.ends[node + 1];
-        self.neighbors[*end as usize] = neighbor as u32;
-        *end += 1;
-    }
-
-    pub fn node_count(&self) -> usize {
-        self.ends.len() - 1
-    }
-
-    #[inline]
-    pub fn of(&self, node: usize) -> &[u32] {
-        &self.neighbors[self.ends[node] as usize..self.ends[node + 1] as usize]
-    }
-}
+use crate::network::Adjacency;
 
 /// A graph for `toposort`.
 pub(super) struct View<'a> {

@@ -2,15 +2,13 @@
 //!
 //! In each phase only *large* excess moves: that above 1/256 of the largest at its start.
 
-use alloc::vec::Vec;
-
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::Imbalance;
 use super::active::{ActiveSet, Order};
 use super::labels::{DEAD, Labels};
-use crate::hints::zeros;
+use crate::engine::imbalance::Imbalance;
+use crate::hints::Buffer;
 use crate::network::{Network, Side, Target};
 use crate::progress::{Cancelled, Monitor};
 
@@ -47,16 +45,11 @@ pub(super) fn route_within<W: PrimInt>(
     if imbalance.nodes_with_excess().next().zip(imbalance.nodes_with_demand().next()).is_none() {
         return Ok(());
     }
-    let mirror_if_pulling = |imbalance: &mut Imbalance<W>| {
-        if side == Side::Sink {
-            imbalance.mirror();
-        }
-    };
-    mirror_if_pulling(imbalance);
+    imbalance.mirror_for(side);
     let mut scaling = Scaling {
         labels: Labels::new(dropped),
         active: ActiveSet::new(network.node_count(), order),
-        skipped: zeros(network.node_count()),
+        skipped: Buffer::zeros(network.node_count()),
         threshold: W::zero(),
         ceiling: W::max_value(),
         allowance,
@@ -66,7 +59,7 @@ pub(super) fn route_within<W: PrimInt>(
         monitor,
     };
     scaling.run()?;
-    mirror_if_pulling(imbalance);
+    imbalance.mirror_for(side);
     Ok(())
 }
 
@@ -80,7 +73,7 @@ struct Scaling<'a, 'm, W> {
     active: ActiveSet,
     /// The current arc: how many of a node's arcs are known not to lead down. They are counted
     /// from the last on the sink's side, so that either side tries to go on before it turns back.
-    skipped: Vec<u32>,
+    skipped: Buffer<u32>,
     /// Excess above this is large.
     threshold: W,
     /// Δ: no push takes an excess above this.
@@ -144,16 +137,15 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
     }
 
     fn gather_active(&mut self) {
-        let Self { labels, imbalance, threshold, .. } = self;
-        let large = (0..self.skipped.len())
-            .rev()
-            .filter(|&node| (imbalance.excess(node) > *threshold) & (labels.of(node) != DEAD));
-        self.active.refill(labels.height(), large.map(|node| (node, labels.of(node))));
+        let mut active = core::mem::take(&mut self.active);
+        let large = (0..self.skipped.len()).rev().filter(|&node| self.is_active(node));
+        active.refill(self.labels.height(), large.map(|node| (node, self.labels.of(node))));
+        self.active = active;
     }
 
     #[inline]
     fn is_active(&self, node: usize) -> bool {
-        self.imbalance.excess(node) > self.threshold && self.labels.of(node) != DEAD
+        (self.imbalance.excess(node) > self.threshold) & (self.labels.of(node) != DEAD)
     }
 
     /// Searches downwards from `start`, relabelling the dead ends on the way, and pushes along the
@@ -191,8 +183,9 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
     fn arc_down(&mut self, node: usize) -> Option<usize> {
         let (label, arcs) = (self.labels.of(node), self.network.arcs(node));
         let skipped = self.skipped[node] as usize;
-        let leads_down =
-            |target: Target| self.side.can_follow(target) & (self.labels.of(target.node()) < label);
+        let leads_down = |target: Target| {
+            target.is_open_from(self.side) & (self.labels.of(target.node()) < label)
+        };
         let (arc, skipped) = if self.side == Side::Source {
             let from = arcs.start + skipped;
             let arc = from + self.network.targets(from..arcs.end).position(leads_down)?;
@@ -237,7 +230,7 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
         let reversal = if self.side == Side::Source { 0 } else { u32::MAX };
         let mut lowest = u64::MAX;
         for (place, target) in self.network.targets(arcs.clone()).enumerate() {
-            let dead_if_closed = u32::from(self.side.can_follow(target)).wrapping_sub(1);
+            let dead_if_closed = u32::from(target.is_open_from(self.side)).wrapping_sub(1);
             let label = self.labels.of(target.node()) | dead_if_closed;
             lowest = lowest.min((u64::from(label) << 32) | u64::from(place as u32 ^ reversal));
         }

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use crate::hints::zeros;
+use crate::engine::growth::grow;
+use crate::hints::Buffer;
 use crate::network::{NONE, Network, Side};
 
 /// The label of a node that can never reach a demand again.
@@ -17,17 +18,17 @@ const NODE_COST: usize = 12;
 /// Nodes with demand are at 0, and no usable arc leads down by more than 1. So a label is a lower
 /// bound on the distance to a demand. Labels only rise.
 pub(super) struct Labels {
-    labels: Vec<u32>,
+    labels: Buffer<u32>,
     /// One for each label in use. None is empty.
     levels: Vec<Level>,
     /// The live nodes as the last search found them, lowest first, in `found[..found_count]`.
-    found: Vec<u32>,
+    found: Buffer<u32>,
     found_count: usize,
     /// The relabels since then, as a linked list for each new label. When it is full the labels
     /// count as stale, so it never grows.
     arrivals: Vec<Arrival>,
     /// Scratch space for the search: 1 or 0.
-    unseen: Vec<u8>,
+    unseen: Buffer<u8>,
     /// What relabels may still cost before a new search is the cheaper way to raise labels.
     credit: usize,
 }
@@ -50,15 +51,15 @@ impl Labels {
     /// Labels that need a [`search`](Self::search) before use.
     pub fn new(dropped: &FixedBitSet) -> Self {
         let node_count = dropped.len();
-        let mut labels = zeros(node_count);
+        let mut labels = Buffer::zeros(node_count);
         dropped.ones().for_each(|node| labels[node] = DEAD);
         Self {
             labels,
             levels: Vec::new(),
-            found: zeros(node_count + 1),
+            found: Buffer::zeros(node_count + 1),
             found_count: 0,
             arrivals: Vec::with_capacity(node_count / 2 + 1),
-            unseen: zeros(node_count),
+            unseen: Buffer::zeros(node_count),
             credit: 0,
         }
     }
@@ -101,7 +102,7 @@ impl Labels {
         let (mut start, mut scans, against) = (0, 0, side.opposite());
         while start < end {
             let (label, level) = (self.levels.len(), start..end);
-            super::grow(&mut self.levels, label + 1, EMPTY);
+            grow(&mut self.levels, label + 1, EMPTY);
             self.levels[label].population = level.len() as u32;
             start = end;
             for place in level {
@@ -111,7 +112,7 @@ impl Labels {
                 scans += network.arcs(node).len();
                 // Without a branch, because whether a node is new cannot be predicted.
                 for target in network.targets(network.arcs(node)) {
-                    let is_new = unseen[target.node()] & u8::from(against.can_follow(target));
+                    let is_new = unseen[target.node()] & u8::from(target.is_open_from(against));
                     unseen[target.node()] ^= is_new;
                     queue[end] = target.node() as u32;
                     end += usize::from(is_new);
@@ -140,7 +141,7 @@ impl Labels {
             return;
         }
         if label as usize == self.levels.len() {
-            super::grow(&mut self.levels, label as usize + 1, EMPTY);
+            grow(&mut self.levels, label as usize + 1, EMPTY);
         }
         let level = &mut self.levels[label as usize];
         level.population += 1;

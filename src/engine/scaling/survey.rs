@@ -3,15 +3,15 @@
 //! Under `ord` every link has d(i) > d(j), so a sweep in topological order can carry excess all
 //! the way without a relabel.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use num_traits::PrimInt;
 
-use super::Imbalance;
 use super::terminals::Quotas;
-use crate::hints::on_huge_pages;
+use crate::engine::imbalance::Imbalance;
+use crate::hints::Buffer;
 use crate::network::Network;
+use crate::order::{UNREACHED, ord_before};
 use crate::progress::{Cancelled, Monitor};
 
 /// How many of a node's arcs are compared at once.
@@ -27,11 +27,11 @@ struct Outlook<W> {
     room: W,
     /// An upper bound on what can reach it. Only ever a guide, hence inexact.
     pressure: f32,
-    /// The most arcs on a path to the sink; 0 if it is dropped.
+    /// The most arcs on a path to the sink, by nodes that flow can use; else `UNREACHED`.
     ord: u32,
 }
 
-pub(super) struct Survey<W>(Vec<Outlook<W>>);
+pub(super) struct Survey<W>(Buffer<Outlook<W>>);
 
 impl<W: PrimInt> Survey<W> {
     /// Also lowers each demand to what can reach it, and each supply to what can get away.
@@ -44,8 +44,8 @@ impl<W: PrimInt> Survey<W> {
         let inner_nodes = (0..network.node_count()).filter(|&node| !is_terminal(node));
         let Quotas { supply, demand, .. } = quotas;
         // Until the second pass gets to a node, its `room` is what can reach it.
-        let mut outlooks = on_huge_pages(Vec::with_capacity(supply.len()));
-        outlooks.extend(supply.iter().map(|&room| Outlook { room, pressure: 0.0, ord: 0 }));
+        let unseen = |&room| Outlook { room, pressure: 0.0, ord: UNREACHED };
+        let mut outlooks: Buffer<_> = supply.iter().map(unseen).collect();
         for node in inner_nodes.clone() {
             let mut passing = outlooks[node].room;
             if !demand[node].is_zero() {
@@ -60,18 +60,18 @@ impl<W: PrimInt> Survey<W> {
             }
         }
         outlooks[network.source()].room = W::zero();
-        outlooks[network.sink()].room = W::zero();
+        outlooks[network.sink()] = Outlook { room: W::zero(), pressure: 0.0, ord: 0 };
         for node in inner_nodes.rev() {
             let arriving = outlooks[node].room;
             if arriving.is_zero() {
                 continue;
             }
-            let (mut room, mut highest) = (demand[node], 0);
-            for (head, residual) in network.links_from(node) {
+            let mut room = demand[node];
+            let ord = ord_before(network.links_from(node).map(|(head, residual)| {
                 room = room.saturating_add(residual.min(outlooks[head].room));
-                highest = highest.max(outlooks[head].ord);
-            }
-            let ord = if room.is_zero() { 0 } else { highest + 1 };
+                outlooks[head].ord
+            }));
+            let ord = if room.is_zero() { UNREACHED } else { ord };
             if !supply[node].is_zero() {
                 supply[node] = supply[node].min(room);
                 room = room - supply[node];
@@ -83,13 +83,14 @@ impl<W: PrimInt> Survey<W> {
 
     /// The nodes that no flow needs: those that cannot reach the sink or be reached.
     pub fn useless_nodes(&self) -> impl Iterator<Item = usize> {
-        (0..self.0.len()).filter(|&node| self.0[node].ord == 0)
+        (0..self.0.len()).filter(|&node| self.0[node].ord == UNREACHED)
     }
 
     /// Whether `ord` varies by over a quarter of its range among the nodes with a positive amount.
     pub fn spans_many_depths(&self, amounts: &[W]) -> bool {
         let (mut low, mut high, mut deepest) = (u32::MAX, 0, 0);
-        for (amount, &Outlook { ord, .. }) in amounts.iter().zip(&self.0) {
+        for (amount, &Outlook { ord, .. }) in amounts.iter().zip(&*self.0) {
+            let ord = if ord == UNREACHED { 0 } else { ord };
             deepest = deepest.max(ord);
             if !amount.is_zero() {
                 (low, high) = (low.min(ord), high.max(ord));

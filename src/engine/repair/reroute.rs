@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::Debts;
+use super::debts::Debts;
 use crate::network::{NONE, Network, Side};
 
 pub(crate) struct Rerouter {
@@ -247,7 +247,7 @@ impl Frontier {
         self.expanded += 1;
         self.scans += arcs.len();
         for (arc, target) in arcs.clone().zip(network.targets(arcs)) {
-            if self.side.can_follow(target) && allowed(target.node()) {
+            if target.is_open_from(self.side) && allowed(target.node()) {
                 self.add(target.node(), arc as u32);
                 if other[target.node()] {
                     return Some(target.node());

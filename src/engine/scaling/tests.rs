@@ -1,4 +1,4 @@
-//! The engines under tactics that the public API chooses rarely or, on small networks, never.
+//! Excess scaling under tactics that the public API chooses rarely or, on small networks, never.
 
 use alloc::vec::Vec;
 
@@ -7,8 +7,9 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::active::{ActiveSet, Order};
-use super::{Imbalance, scaling, trees};
-use crate::network::{Builder, Degrees, Network, Shape, Side};
+use super::push_relabel;
+use crate::engine::imbalance::Imbalance;
+use crate::network::{Links, Network, Numbering, Side};
 use crate::progress::Monitor;
 
 /// A band with links both ways, so that paths are long, and excess and demand along it.
@@ -25,12 +26,9 @@ fn random_problem(seed: u64) -> (Network<u32>, Imbalance<u32>) {
             links.push((tail, head, random.random_range(0..=largest)));
         }
     }
-    let mut degrees = Degrees::new(node_count);
-    links.iter().for_each(|&(tail, head, _)| degrees.count(tail, head));
-    let names: Vec<u32> = (0..node_count as u32).collect();
-    let shape = Shape { source: 0, sink: 1, sorted: false, two_way: false };
-    let mut builder = Builder::new(degrees, &names, 0, shape);
-    links.iter().for_each(|&(tail, head, capacity)| builder.link(tail, head, capacity));
+    let mut listed = Links::new(node_count, 0, 1, links.len());
+    links.iter().for_each(|&(tail, head, capacity)| listed.push(tail, head, capacity));
+    let names = Numbering { new_names: (0..node_count as u32).collect(), sorted: false };
     let mut imbalance = Imbalance::new(node_count);
     for _ in 0..random.random_range(1..node_count) {
         imbalance
@@ -38,7 +36,7 @@ fn random_problem(seed: u64) -> (Network<u32>, Imbalance<u32>) {
         imbalance
             .add_demand(random.random_range(0..node_count), random.random_range(0..=3 * largest));
     }
-    (builder.finish().0, imbalance)
+    (Network::new(listed, names), imbalance)
 }
 
 /// What each node would be out of balance by without the network's flow.
@@ -71,7 +69,7 @@ fn scaling_finishes_from_either_side_wherever_the_allowance_ends() {
             for allowance in [0, 7, u64::MAX] {
                 check(|network, imbalance, dropped, monitor| {
                     let tactics = (side, order);
-                    let outcome = scaling::route_within(
+                    let outcome = push_relabel::route_within(
                         network, imbalance, dropped, tactics, monitor, allowance,
                     );
                     assert!(outcome.is_ok());
@@ -88,24 +86,11 @@ fn the_strict_rule_takes_no_excess_above_the_largest_at_the_start() {
     };
     check(|network, imbalance, dropped, monitor| {
         let (before, tactics) = (largest(imbalance), (Side::Source, Order::Highest));
-        assert!(scaling::route_within(network, imbalance, dropped, tactics, monitor, 0).is_ok());
+        assert!(
+            push_relabel::route_within(network, imbalance, dropped, tactics, monitor, 0).is_ok()
+        );
         assert!(largest(imbalance) <= before);
     });
-}
-
-#[test]
-fn search_trees_finish_or_leave_a_state_that_scaling_can() {
-    let outcomes = core::cell::RefCell::new([0, 0]);
-    check(|network, imbalance, dropped, monitor| {
-        let finished = trees::route_within(network, imbalance, dropped, monitor, 300).ok().unwrap();
-        outcomes.borrow_mut()[usize::from(finished)] += 1;
-        if !finished {
-            let tactics = (Side::Source, Order::Highest);
-            assert!(scaling::route(network, imbalance, dropped, tactics, monitor).is_ok());
-        }
-    });
-    let [gave_up, finished] = outcomes.into_inner();
-    assert!(gave_up > 300 && finished > 300, "{gave_up} against {finished}");
 }
 
 #[test]

@@ -2,21 +2,18 @@
 //!
 //! The two nodes of highest degree then take no part in the work.
 
-use alloc::vec::Vec;
-
 use num_traits::PrimInt;
 
-use super::Imbalance;
-use crate::hints::zeros;
-use crate::network::Network;
+use crate::engine::imbalance::Imbalance;
+use crate::hints::Buffer;
+use crate::network::{Network, Side};
 
 /// What each node is to take from the source and give to the sink. Lowering these is sound as
 /// long as the maximum flow stays the same. Amounts stop at the largest word, which is all the
 /// flow there can be.
 pub(super) struct Quotas<W> {
-    pub supply: Vec<W>,
-    pub demand: Vec<W>,
-    pub terminal_arcs: usize,
+    pub supply: Buffer<W>,
+    pub demand: Buffer<W>,
 }
 
 /// Fills the arcs straight from the source to the sink, up to `budget`. Returns how much they took.
@@ -37,8 +34,8 @@ pub(super) fn fill_direct_arcs<W: PrimInt>(network: &mut Network<W>, budget: W) 
 impl<W: PrimInt> Quotas<W> {
     /// All that the terminals' arcs have room for. The direct arcs must be full.
     pub fn new(network: &Network<W>) -> Self {
-        let mut supply = zeros::<W>(network.node_count());
-        let mut demand = zeros::<W>(network.node_count());
+        let mut supply = Buffer::<W>::zeros(network.node_count());
+        let mut demand = Buffer::<W>::zeros(network.node_count());
         for arc in network.arcs(network.source()) {
             let supply = &mut supply[network.head(arc)];
             *supply = supply.saturating_add(network.residual(arc));
@@ -47,14 +44,13 @@ impl<W: PrimInt> Quotas<W> {
             let demand = &mut demand[network.head(back)];
             *demand = demand.saturating_add(network.residual(network.twin(back)));
         }
-        let terminal_arcs =
-            network.arcs(network.source()).len() + network.arcs(network.sink()).len();
-        Self { supply, demand, terminal_arcs }
+        Self { supply, demand }
     }
 
-    pub fn fit_within(&self, budget: W) -> bool {
+    /// All the supply, unless that is over the budget.
+    pub fn total_within(&self, budget: W) -> Option<W> {
         let total = self.supply.iter().try_fold(W::zero(), |total, part| total.checked_add(part));
-        total.is_some_and(|total| total <= budget)
+        total.filter(|&total| total <= budget)
     }
 
     /// Supplies no node with more than its own arcs can pass on, which is what lets "unlimited"
@@ -84,17 +80,9 @@ impl<W: PrimInt> Quotas<W> {
         }
     }
 
-    /// Sends each node its supply and returns the total, unless that is over the budget.
-    pub fn send_supply(
-        mut self,
-        network: &mut Network<W>,
-        imbalance: &mut Imbalance<W>,
-        budget: W,
-    ) -> Option<W> {
-        if !self.fit_within(budget) {
-            return None;
-        }
-        let (source, mut total) = (network.source(), W::zero());
+    /// Sends each node its supply.
+    pub fn send_supply(mut self, network: &mut Network<W>, imbalance: &mut Imbalance<W>) {
+        let source = network.source();
         for arc in network.arcs(source) {
             let node = network.head(arc);
             let amount = network.residual(arc).min(self.supply[node]);
@@ -102,23 +90,28 @@ impl<W: PrimInt> Quotas<W> {
                 self.supply[node] = self.supply[node] - amount;
                 network.push(source, arc, amount);
                 imbalance.add_excess(node, amount);
-                total = total + amount;
             }
         }
-        Some(total)
     }
 }
 
-/// Takes the demand that was not met back off the arcs into the sink.
-pub(super) fn refund_demand<W: PrimInt>(network: &mut Network<W>, imbalance: &mut Imbalance<W>) {
-    let sink = network.sink();
-    // Backwards, to use the links into the sink before any that leave it.
-    for back in network.arcs(sink).rev() {
-        let node = network.head(back);
-        if imbalance.has_demand(node) && network.target(back).is_open() {
-            let amount = network.residual(back).min(imbalance.demand(node));
-            network.push(sink, back, amount);
-            imbalance.add_excess(node, amount);
+/// Takes what is left of one side's amounts back off that terminal's arcs.
+pub(super) fn refund<W: PrimInt>(
+    network: &mut Network<W>,
+    imbalance: &mut Imbalance<W>,
+    side: Side,
+) {
+    let (terminal, back) = (network.terminal(side), side.opposite());
+    let arcs = network.arcs(terminal);
+    for place in 0..arcs.len() {
+        // The source's outgoing links come first and the sink's incoming ones last: use those.
+        let arc = side.orient(arcs.start + place, arcs.end - 1 - place).0;
+        let node = network.head(arc);
+        let left = imbalance.on(side, node);
+        if !left.is_zero() && network.target(arc).is_open_from(back) {
+            let amount = network.room_from(back, arc).min(left);
+            network.push_from(back, terminal, arc, amount);
+            imbalance.add_on(back, node, amount);
         }
     }
 }

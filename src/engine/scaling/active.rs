@@ -1,13 +1,15 @@
 //! The nodes with a large excess, by label, and the order in which they are taken.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::engine::growth::grow;
+use crate::hints::Buffer;
 use crate::network::NONE;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Order {
     /// Highest label first, which finds cut-off regions soonest and keeps the work local.
+    #[default]
     Highest,
     /// The same after once going down through the labels, which gathers scattered excess while
     /// they are exact.
@@ -16,11 +18,12 @@ pub(super) enum Order {
     Lowest,
 }
 
+#[derive(Default)]
 pub(super) struct ActiveSet {
     pub order: Order,
     /// A stack of nodes for each label. The labels beyond have no nodes.
     stacks: Vec<u32>,
-    below: Vec<u32>,
+    below: Buffer<u32>,
     /// No node has a label under this.
     floor: usize,
     /// The wave has yet to pass the labels under this.
@@ -29,7 +32,7 @@ pub(super) struct ActiveSet {
 
 impl ActiveSet {
     pub fn new(node_count: usize, order: Order) -> Self {
-        let below = vec![NONE; node_count];
+        let below = Buffer::filled(node_count, NONE);
         Self { order, stacks: Vec::new(), below, floor: 0, wave: 0 }
     }
 
@@ -46,7 +49,7 @@ impl ActiveSet {
     pub fn add(&mut self, node: usize, label: u32) {
         let label = label as usize;
         if label >= self.stacks.len() {
-            super::grow(&mut self.stacks, label + 1, NONE);
+            grow(&mut self.stacks, label + 1, NONE);
         }
         self.below[node] = core::mem::replace(&mut self.stacks[label], node as u32);
         self.floor = self.floor.min(label);

@@ -1,0 +1,76 @@
+//! Removes flow that goes round in a cycle.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use num_traits::PrimInt;
+
+use crate::hints::Buffer;
+
+/// Arcs by which a flow can be followed, all downstream or all upstream.
+pub(super) trait FlowArcs<W> {
+    fn node_count(&self) -> usize;
+    fn arcs(&self, node: usize) -> Range<usize>;
+    /// The first of these arcs that has flow and whose far end is wanted.
+    fn first_with_flow(&self, arcs: Range<usize>, wanted: impl Fn(usize) -> bool) -> Option<usize>;
+    fn far_end(&self, arc: usize) -> usize;
+    fn flow(&self, arc: usize) -> W;
+    /// Lowers the flow on one of `node`'s arcs by a positive amount.
+    fn take_back(&mut self, node: usize, arc: usize, amount: W);
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Visit {
+    Waiting,
+    OnPath,
+    Finished,
+}
+
+/// Cancels the cycles of flow by a depth-first search, and returns each node after those that its
+/// arcs with flow then lead to. Each cancelling empties an arc, so the time is O(nm).
+pub(super) fn untangle<W: PrimInt>(network: &mut impl FlowArcs<W>) -> Buffer<u32> {
+    let node_count = network.node_count();
+    let mut state = Buffer::filled(node_count, Visit::Waiting);
+    // The arcs before a node's cursor carry no flow or lead to finished nodes. For a node on the
+    // path, the cursor is the arc to the next one.
+    let mut cursor: Buffer<u32> =
+        (0..node_count).map(|node| network.arcs(node).start as u32).collect();
+    let mut finished = Buffer::with_capacity(node_count);
+    let mut path = Vec::with_capacity(node_count.min(64));
+    for root in 0..node_count {
+        if state[root] == Visit::Waiting {
+            path.push(root);
+        }
+        while let Some(&node) = path.last() {
+            state[node] = Visit::OnPath;
+            let arcs = cursor[node] as usize..network.arcs(node).end;
+            let Some(arc) = network.first_with_flow(arcs, |far| state[far] != Visit::Finished)
+            else {
+                state[node] = Visit::Finished;
+                finished.push(node as u32);
+                path.pop();
+                continue;
+            };
+            cursor[node] = arc as u32;
+            let next = network.far_end(arc);
+            if state[next] == Visit::Waiting {
+                path.push(next);
+                continue;
+            }
+            let start = path.iter().rposition(|&on_path| on_path == next).unwrap_or(0);
+            let kept = start + cancel(network, &path[start..], &cursor) + 1;
+            path.drain(kept..).for_each(|left| state[left] = Visit::Waiting);
+        }
+    }
+    finished
+}
+
+/// Cancels one cycle, and returns the place in it of the first node whose arc ran dry.
+fn cancel<W: PrimInt>(network: &mut impl FlowArcs<W>, cycle: &[usize], cursor: &[u32]) -> usize {
+    let flows = cycle.iter().map(|&node| network.flow(cursor[node] as usize));
+    let (place, amount) = flows.enumerate().min_by_key(|&(_, flow)| flow).unwrap_or((0, W::zero()));
+    for &node in cycle {
+        network.take_back(node, cursor[node] as usize, amount);
+    }
+    place
+}

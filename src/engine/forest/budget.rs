@@ -1,0 +1,80 @@
+//! How long the forest may work, all in counted work and none of it by the clock.
+
+use num_traits::PrimInt;
+
+use super::pseudoflow::{Forest, Tally};
+use crate::ingredients::{Ingredient, is_used};
+use crate::progress::{Cancelled, Monitor};
+
+/// The passes over the network that the forest is given at the start.
+const FREE_PASSES: u64 = 3;
+/// What it earns each time that excess leaves a tree. Where the method suits the network a merge
+/// takes well under this, and at its cliffs many times more.
+const WORK_PER_MERGE: u64 = 2000;
+/// The most passes that it can earn, which keeps its time linear.
+const MOST_PASSES: u64 = 400;
+
+/// Distances leave no label empty, so excess that is cut off climbs past them all before a gap
+/// shows. That is taken to be so once a stretch of work has this many relabels for each merge.
+const RELABELS_PER_MERGE: u64 = 4;
+
+/// The work between two reports to the monitor.
+const SLICE: u64 = 1 << 15;
+
+/// Why the forest stopped.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::engine) enum Stop {
+    /// No excess can reach a demand.
+    Finished,
+    /// Its work bought next to nothing.
+    Stalled,
+    OutOfBudget,
+}
+
+impl<W: PrimInt> Forest<W> {
+    /// Moves excess to demand, for no more work than `cap` if that is given.
+    pub fn run(&mut self, cap: Option<u64>, monitor: &mut Monitor<'_>) -> Result<Stop, Cancelled> {
+        let forward = &self.ways.forward;
+        let pass = forward.arc_count() as u64 + 8 * forward.node_count() as u64;
+        let (mut reviewed, mut next_review) = (Tally::default(), 2 * pass);
+        let stop = loop {
+            let earned = FREE_PASSES * pass + WORK_PER_MERGE * self.tally.merges;
+            let (work, before) = (self.work(), self.tally);
+            if work >= cap.unwrap_or(MOST_PASSES * pass) {
+                break Stop::OutOfBudget;
+            } else if work >= earned {
+                break Stop::Stalled;
+            } else if work >= next_review {
+                self.flatten_if_climbing(reviewed);
+                (reviewed, next_review) = (self.tally, work + 2 * pass);
+            }
+            let finished =
+                self.work_until((work + SLICE).min(next_review).min(cap.unwrap_or(u64::MAX)));
+            self.report(work, before, monitor)?;
+            if finished {
+                break Stop::Finished;
+            }
+        };
+        if cfg!(debug_assertions) {
+            self.check_invariants(stop == Stop::Finished);
+        }
+        Ok(stop)
+    }
+
+    fn flatten_if_climbing(&mut self, since: Tally) {
+        let Tally { relabels, merges, .. } = self.tally;
+        let climbing = relabels - since.relabels > RELABELS_PER_MERGE * (merges - since.merges);
+        if self.from_distances && climbing && is_used(Ingredient::Flattening) {
+            self.levels.flatten(&mut self.trees);
+            self.from_distances = false;
+        }
+    }
+
+    fn report(&self, work: u64, since: Tally, monitor: &mut Monitor<'_>) -> Result<(), Cancelled> {
+        let splits = self.tally.splits - since.splits;
+        monitor.counters.saturating_pushes += splits;
+        monitor.counters.non_saturating_pushes += self.tally.merges - since.merges - splits;
+        monitor.counters.relabels += self.tally.relabels - since.relabels;
+        monitor.spend(((self.work() - work) / 32) as usize)
+    }
+}

@@ -1,0 +1,96 @@
+//! The pseudoflow forest: the fast method, on forward arcs alone and under a budget.
+
+mod budget;
+mod direction;
+mod distances;
+mod hand_over;
+mod invariants;
+mod levels;
+mod pseudoflow;
+mod reach;
+mod settle;
+mod terminals;
+mod tree;
+mod ways;
+
+use alloc::vec::Vec;
+
+use fixedbitset::FixedBitSet;
+use num_traits::PrimInt;
+
+use crate::network::{Forward, Links, Side};
+use crate::progress::{Cancelled, Monitor};
+pub(super) use budget::Stop;
+pub(super) use hand_over::Pseudoflow;
+use pseudoflow::Forest;
+use terminals::Terminals;
+
+/// A forest at work on the flow from a source to a sink.
+pub(super) struct Attempt<W> {
+    forest: Forest<W>,
+    terminals: Terminals<W>,
+    /// See [`Terminals::with_spare_supply`].
+    spare_supply: Vec<usize>,
+    /// All that the moving side offers.
+    pub offered: W,
+}
+
+impl<W: PrimInt> Attempt<W> {
+    /// Gives the links back unless one side's whole offer is within the `budget` and below the
+    /// largest word. Then nothing can overflow, and the flow found is the maximum.
+    #[allow(clippy::result_large_err, reason = "the links are no larger than the forest")]
+    pub fn new(mut links: Links<W>, budget: W) -> Result<Self, Links<W>> {
+        if links.len() >= ways::MAX_ARCS >> usize::from(links.is_two_way()) {
+            return Err(links);
+        }
+        let (terminals, mut imbalance) = Terminals::fold(&mut links);
+        let may_move = |total: &W| *total <= budget && *total < W::max_value();
+        let totals = terminals.totals(&links).map(|total| total.filter(may_move));
+        let Some((side, runs)) = direction::choose(&links, totals, terminals.len()) else {
+            terminals.unfold(&mut links, |_, _, _| {});
+            return Err(links);
+        };
+        let spare_supply = terminals.with_spare_supply(&links);
+        imbalance.mirror_for(side);
+        let forest = Forest::new(Forward::new(links, side, runs), imbalance);
+        let offered = totals[side as usize].unwrap_or_else(W::zero);
+        Ok(Self { forest, terminals, spare_supply, offered })
+    }
+
+    pub fn run(&mut self, cap: Option<u64>, monitor: &mut Monitor<'_>) -> Result<Stop, Cancelled> {
+        self.forest.run(cap, monitor)
+    }
+
+    /// Once finished, the value of the maximum flow.
+    pub fn value(&self) -> W {
+        let trees = &self.forest.trees;
+        (0..trees.nodes().len() as u32).fold(self.offered, |value, node| value - trees.excess(node))
+    }
+
+    /// Once finished, the links with a maximum flow on them.
+    pub fn into_flow(self) -> Links<W> {
+        let (forward, mut left) = self.forest.settle();
+        left.mirror_for(forward.side());
+        let mut links = forward.into_links();
+        self.terminals.refund(&mut links, left);
+        links
+    }
+
+    /// Once finished, the smallest source side of a minimum cut, and the links for their ends.
+    pub fn into_cut(self) -> (Links<W>, FixedBitSet) {
+        let mut source_side = match self.forest.ways.forward.side() {
+            Side::Source => self.forest.reached_from_excess(self.spare_supply),
+            Side::Sink => self.forest.reaching_demand(self.spare_supply),
+        };
+        let links = self.forest.into_forward().into_links();
+        source_side.insert(links.terminal(Side::Source));
+        (links, source_side)
+    }
+
+    /// The links as they were given, and the flow so far.
+    pub fn hand_over(self) -> (Links<W>, Pseudoflow<W>) {
+        let (mut links, mut flow) = self.forest.hand_over();
+        self.terminals.unfold(&mut links, |links, link, offer| flow.add(links, link, offer));
+        (links, flow)
+    }
+}

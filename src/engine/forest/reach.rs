@@ -1,0 +1,61 @@
+//! The two sides of the cut, read from a finished forest without making its flow consistent.
+
+use fixedbitset::FixedBitSet;
+use num_traits::PrimInt;
+
+use super::levels::DEAD;
+use super::pseudoflow::Forest;
+use super::tree::LACKING;
+use crate::network::{Adjacency, Search};
+
+impl<W: PrimInt> Forest<W> {
+    /// The nodes that stranded excess, or one of `others`, has a path to.
+    pub fn reached_from_excess(&self, others: impl IntoIterator<Item = usize>) -> FixedBitSet {
+        let count = self.trees.nodes().len();
+        let stranded = (0..count).filter(|&node| !self.trees.excess(node as u32).is_zero());
+        Search::run(count, stranded.chain(others), |node, search| {
+            self.for_each_step(node, search, |search, to| !search.has_found(to), Search::reach);
+        })
+    }
+
+    /// The nodes with a path to an unmet demand, or to one of `others` that had a demand.
+    pub fn reaching_demand(&self, others: impl IntoIterator<Item = usize>) -> FixedBitSet {
+        let nodes = self.trees.nodes();
+        let is_live = |node: usize| self.levels.of(node as u32) != DEAD;
+        let steps_back = Adjacency::from_visits(nodes.len(), |steps| {
+            for node in (0..nodes.len()).filter(|&node| is_live(node)) {
+                self.for_each_step(
+                    node,
+                    steps,
+                    |_, to| is_live(to),
+                    |steps, to| steps.add(to, node),
+                );
+            }
+        });
+        let unmet = (0..nodes.len()).filter(|&node| nodes[node].parent == LACKING);
+        steps_back.reachable(unmet.chain(others))
+    }
+
+    /// Visits the `wanted` nodes, terminals apart, that `node` has room to send to.
+    #[inline]
+    fn for_each_step<S>(
+        &self,
+        node: usize,
+        state: &mut S,
+        wanted: impl Fn(&S, usize) -> bool,
+        visit: impl Fn(&mut S, usize),
+    ) {
+        let (own, terminals) = (self.trees[node as u32], self.ways.forward.terminals());
+        let wanted = |state: &S, to| wanted(state, to) && !terminals.contains(&to);
+        // Flow in a tree only ever goes up, so a way down has room if any has gone that way.
+        // The way up may have none, though its arc is not marked as full.
+        let blocked = (!own.is_root() && own.amount.is_zero()).then_some(own.way);
+        self.ways.for_each_way(node, blocked, state, wanted, &visit);
+        let parent = (!own.is_root() && blocked.is_none()).then_some(own.parent);
+        for to in self.trees.children(node as u32).chain(parent) {
+            if wanted(state, to as usize) {
+                visit(state, to as usize);
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The second phase: from a finished forest to a flow in which nothing circles.
+
+use core::ops::Range;
+
+use num_traits::PrimInt;
+
+use super::pseudoflow::Forest;
+use crate::engine::cycles::{FlowArcs, untangle};
+use crate::engine::imbalance::Imbalance;
+use crate::network::Forward;
+
+impl<W: PrimInt> Forest<W> {
+    /// Sets every arc's flow. What is then out of balance lies at the nodes where it began.
+    pub(super) fn settle(self) -> (Forward<W>, Imbalance<W>) {
+        let Self { ways, trees, levels, order, .. } = self;
+        drop(levels);
+        let mut forward = ways.into_forward();
+        for (way, room) in trees.ways() {
+            let (arc, flow) = way.flow(room, &forward);
+            forward.set_flow(arc, flow, flow == forward.amount(arc));
+        }
+        let mut imbalance = trees.imbalance();
+        drop(trees);
+        match order {
+            Some(order) => return_excess(&mut forward, &mut imbalance, order.nodes()),
+            None => {
+                let order = untangle(&mut forward);
+                return_excess(
+                    &mut forward,
+                    &mut imbalance,
+                    order.iter().map(|&node| node as usize),
+                );
+            }
+        }
+        (forward, imbalance)
+    }
+}
+
+/// Each node takes back what it sent to nodes with excess, once they have done the same.
+fn return_excess<W: PrimInt>(
+    forward: &mut Forward<W>,
+    imbalance: &mut Imbalance<W>,
+    downstream_first: impl Iterator<Item = usize>,
+) {
+    if imbalance.nodes_with_excess().next().is_none() {
+        return;
+    }
+    for node in downstream_first {
+        let mut arcs = forward.arcs(node);
+        while let Some(arc) = forward.first_with_flow(arcs.clone(), |_| true) {
+            arcs.start = arc + 1;
+            let head = forward.far_end(arc);
+            let excess = imbalance.excess(head);
+            if !excess.is_zero() {
+                let amount = excess.min(forward.amount(arc));
+                forward.take_back(node, arc, amount);
+                imbalance.shift(head, node, amount);
+            }
+        }
+    }
+}
+
+/// Followed downstream.
+impl<W: PrimInt> FlowArcs<W> for Forward<W> {
+    fn node_count(&self) -> usize {
+        self.node_count()
+    }
+
+    #[inline]
+    fn arcs(&self, node: usize) -> Range<usize> {
+        self.arcs(node)
+    }
+
+    #[inline]
+    fn first_with_flow(&self, arcs: Range<usize>, wanted: impl Fn(usize) -> bool) -> Option<usize> {
+        let place = self.heads(arcs.clone()).position(|head| head.carries() && wanted(head.node()));
+        place.map(|place| arcs.start + place)
+    }
+
+    #[inline]
+    fn far_end(&self, arc: usize) -> usize {
+        self.head(arc).node()
+    }
+
+    #[inline]
+    fn flow(&self, arc: usize) -> W {
+        self.amount(arc)
+    }
+
+    #[inline]
+    fn take_back(&mut self, _: usize, arc: usize, amount: W) {
+        self.set_flow(arc, self.amount(arc) - amount, false);
+    }
+}

@@ -1,0 +1,222 @@
+//! The ways out of a node: along its arcs, and back against the full arcs that enter it.
+//!
+//! An arc outside the trees is empty or full, so it needs no residual. Only a full one can be used
+//! backwards, and each node lists those. An arc with a twin is in no list: the twin is the way back.
+
+use num_traits::PrimInt;
+
+use crate::hints::Buffer;
+use crate::network::{Forward, Span};
+
+const AGAINST: u32 = 1 << 31;
+
+/// The most arcs that a [`Way`] can tell apart.
+pub(super) const MAX_ARCS: usize = AGAINST as usize;
+
+/// An arc, and whether it is used against its direction.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Way(u32);
+
+impl Way {
+    #[inline]
+    fn arc(self) -> usize {
+        (self.0 & !AGAINST) as usize
+    }
+
+    #[inline]
+    fn is_against(self) -> bool {
+        self.0 >= AGAINST
+    }
+
+    /// The arc that carries the flow of a tree's way with this room, and how much.
+    #[inline]
+    pub fn flow<W: PrimInt>(self, room: W, forward: &Forward<W>) -> (usize, W) {
+        let (arc, capacity) = (self.arc(), forward.amount(self.arc()));
+        match forward.twin(arc) {
+            Some(twin) if room > capacity => (twin, room - capacity),
+            _ if self.is_against() => (arc, room),
+            _ => (arc, capacity - room),
+        }
+    }
+}
+
+/// A way that has been taken out of the search, to be [closed](Ways::close) or to join a tree.
+pub(super) struct Opening<W> {
+    pub way: Way,
+    pub to: u32,
+    /// Above zero.
+    pub room: W,
+}
+
+pub(super) struct Ways<W> {
+    pub forward: Forward<W>,
+    /// Each node's part of `full_arcs`, which has room for all that enter it. Both are empty until
+    /// an arc fills, and in a closure none ever does.
+    lists: Buffer<Span>,
+    /// An arc's tail in the low `tail_bits`, and above them as many bits as fit of its place among
+    /// that tail's arcs. A scan needs only the tail, and the rest finds the arc in a step or two.
+    full_arcs: Buffer<u32>,
+    tail_bits: u32,
+    /// The ways looked at so far.
+    pub scans: u64,
+}
+
+impl<W: PrimInt> Ways<W> {
+    pub fn new(forward: Forward<W>) -> Self {
+        let tail_bits = (forward.node_count() | 1).ilog2() + 1;
+        Self {
+            forward,
+            lists: Buffer::default(),
+            full_arcs: Buffer::default(),
+            tail_bits,
+            scans: 0,
+        }
+    }
+
+    pub fn into_forward(self) -> Forward<W> {
+        self.forward
+    }
+
+    /// Takes the node's first way to a label below `label`, from the `skipped`th on.
+    #[inline(always)]
+    pub fn open_below(
+        &mut self,
+        node: u32,
+        skipped: &mut u32,
+        labels: &[u32],
+        label: u32,
+    ) -> Option<Opening<W>> {
+        let arcs = self.forward.arcs(node as usize);
+        while (*skipped as usize) < arcs.len() {
+            let rest = arcs.start + *skipped as usize..arcs.end;
+            let place = (self.forward.heads(rest.clone()))
+                .position(|head| labels[head.node()] | head.full_mask() < label);
+            let passed = place.unwrap_or(rest.len());
+            (self.scans, *skipped) = (self.scans + passed as u64, *skipped + passed as u32);
+            if place.is_some() {
+                let opening = self.open_along(arcs.start + *skipped as usize);
+                if !opening.room.is_zero() {
+                    return Some(opening);
+                }
+                (self.scans, *skipped) = (self.scans + 1, *skipped + 1);
+            }
+        }
+        let list = *self.lists.get(node as usize)?;
+        let first = list.start as usize + (*skipped as usize - arcs.len());
+        let (rest, mask) = (&self.full_arcs[first..list.end as usize], self.tail_mask());
+        let place = rest.iter().position(|&entry| labels[(entry & mask) as usize] < label);
+        let passed = place.unwrap_or(rest.len());
+        (self.scans, *skipped) = (self.scans + passed as u64, *skipped + passed as u32);
+        place.map(|place| self.open_against(node, first + place))
+    }
+
+    #[inline(always)]
+    fn open_along(&mut self, arc: usize) -> Opening<W> {
+        let mut room = self.forward.amount(arc);
+        if let Some(twin) = self.forward.twin(arc).filter(|&twin| self.forward.head(twin).is_full())
+        {
+            self.forward.mark(twin, false, false);
+            room = room + self.forward.amount(twin);
+        }
+        Opening { way: Way(arc as u32), to: self.forward.head(arc).node() as u32, room }
+    }
+
+    #[inline(always)]
+    fn open_against(&mut self, node: u32, slot: usize) -> Opening<W> {
+        let list = &mut self.lists[node as usize];
+        list.end -= 1;
+        let last = self.full_arcs[list.end as usize];
+        let entry = core::mem::replace(&mut self.full_arcs[slot], last);
+        let tail = entry & self.tail_mask();
+        let mut arc = self.forward.arcs(tail as usize).start + (entry >> self.tail_bits) as usize;
+        // Parallel full arcs whose entries are equal can stand for each other.
+        while !self.is_listed_at(arc, node) {
+            arc += 1 << (u32::BITS - self.tail_bits);
+            self.scans += 1;
+        }
+        self.forward.mark(arc, false, false);
+        Opening { way: Way(arc as u32 | AGAINST), to: tail, room: self.forward.amount(arc) }
+    }
+
+    #[inline]
+    fn is_listed_at(&self, arc: usize, node: u32) -> bool {
+        let head = self.forward.head(arc);
+        head.is_full() && head.node() == node as usize && self.forward.twin(arc).is_none()
+    }
+
+    #[inline]
+    fn tail_mask(&self) -> u32 {
+        (1 << self.tail_bits) - 1
+    }
+
+    /// Puts back a way that has no room left.
+    #[inline(always)]
+    pub fn close(&mut self, from: u32, way: Way, to: u32) {
+        if way.is_against() {
+            return;
+        }
+        self.forward.mark(way.arc(), true, true);
+        if self.forward.twin(way.arc()).is_none() {
+            if self.lists.is_empty() {
+                self.make_lists();
+            }
+            let place = way.arc() - self.forward.arcs(from as usize).start;
+            let list = &mut self.lists[to as usize];
+            self.full_arcs[list.end as usize] = from | ((place as u32) << self.tail_bits);
+            list.end += 1;
+        }
+    }
+
+    #[cold]
+    fn make_lists(&mut self) {
+        let forward = &self.forward;
+        let mut lists = Buffer::filled(forward.node_count(), Span::default());
+        for (arc, head) in forward.heads(0..forward.arc_count()).enumerate() {
+            lists[head.node()].end += u32::from(forward.twin(arc).is_none());
+        }
+        let mut total = 0;
+        for (node, list) in lists.iter_mut().enumerate() {
+            let length = if forward.terminals().contains(&node) { 0 } else { list.end };
+            *list = Span { start: total, end: total };
+            total += length;
+        }
+        (self.lists, self.full_arcs) = (lists, Buffer::zeros(total as usize));
+    }
+
+    /// The same connection in the other direction, and its room.
+    #[inline(always)]
+    pub fn turned(&self, way: Way, room: W) -> (Way, W) {
+        let capacity = self.forward.amount(way.arc());
+        match self.forward.twin(way.arc()) {
+            Some(twin) => (Way(twin as u32), capacity + self.forward.amount(twin) - room),
+            None => (Way(way.0 ^ AGAINST), capacity - room),
+        }
+    }
+
+    /// Visits the `wanted` nodes that `node` has a way to, other than the `blocked` one. An arc in
+    /// a tree counts as empty.
+    #[inline]
+    pub fn for_each_way<S>(
+        &self,
+        node: usize,
+        blocked: Option<Way>,
+        state: &mut S,
+        wanted: impl Fn(&S, usize) -> bool,
+        visit: impl Fn(&mut S, usize),
+    ) {
+        let arcs = self.forward.arcs(node);
+        let has_room =
+            |arc| !self.forward.amount(arc).is_zero() && blocked != Some(Way(arc as u32));
+        for (arc, head) in arcs.clone().zip(self.forward.heads(arcs)) {
+            if !head.is_full() && wanted(state, head.node()) && has_room(arc) {
+                visit(state, head.node());
+            }
+        }
+        for &entry in self.lists.get(node).map_or(&[][..], |list| &self.full_arcs[list.range()]) {
+            let tail = (entry & self.tail_mask()) as usize;
+            if wanted(state, tail) {
+                visit(state, tail);
+            }
+        }
+    }
+}

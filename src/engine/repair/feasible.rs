@@ -1,0 +1,81 @@
+//! Restores conservation after lower bounds or changed capacities have broken it.
+
+use alloc::vec::Vec;
+
+use fixedbitset::FixedBitSet;
+use num_traits::PrimInt;
+
+use super::debts::Debts;
+use crate::engine::imbalance::Imbalance;
+use crate::engine::scaling::route;
+use crate::network::{Network, Side};
+use crate::progress::{Cancelled, Monitor};
+
+pub(crate) enum Unmet {
+    /// No open arc leaves these nodes, and they hold a surplus but no shortage.
+    Trapped(FixedBitSet),
+    /// The debts can be paid, but only by a flow above the ceiling.
+    AboveCeiling,
+    Cancelled,
+}
+
+/// Pays the debts, letting the flow's `value` move within `0..=ceiling` through the return
+/// link. Returns the new value.
+pub(crate) fn make_feasible<W: PrimInt>(
+    network: &mut Network<W>,
+    return_arc: usize,
+    (value, ceiling): (W, W),
+    mut debts: Debts<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<W, Unmet> {
+    if debts.is_empty() {
+        return Ok(value);
+    }
+    network.set_link(return_arc, ceiling, value);
+    let mut imbalance = Imbalance::new(network.node_count());
+    // A full return link dooms the solve, but the debts might be unpayable at any value, and
+    // that deserves its proof. So its flow is set aside, which makes the link unlimited.
+    let mut set_aside: Option<Vec<W>> = None;
+    // One round is enough unless the debts add up to more than a word holds.
+    while load(&mut debts, &mut imbalance) {
+        route(network, &mut imbalance, Side::Source, monitor)
+            .map_err(|Cancelled| Unmet::Cancelled)?;
+        let stuck = network.reachable(Side::Source, imbalance.nodes_with_excess());
+        if stuck.is_clear() || debts.shortages.iter().any(|&(node, _)| stuck[node]) {
+            continue;
+        }
+        let flow = match (stuck[network.source()], stuck[network.sink()]) {
+            (false, true) => {
+                set_aside.get_or_insert_default().push(network.flow(return_arc));
+                Some(W::zero())
+            }
+            (true, false) => set_aside.as_mut().and_then(Vec::pop),
+            _ => None,
+        };
+        network.set_link(return_arc, W::max_value(), flow.ok_or(Unmet::Trapped(stuck))?);
+    }
+    if set_aside.is_some() {
+        return Err(Unmet::AboveCeiling);
+    }
+    let value = network.flow(return_arc);
+    network.set_link(return_arc, W::zero(), W::zero());
+    Ok(value)
+}
+
+/// Moves as much of the debts as fits into the imbalance. Returns whether it holds any excess.
+fn load<W: PrimInt>(debts: &mut Debts<W>, imbalance: &mut Imbalance<W>) -> bool {
+    let mut room = W::max_value() - imbalance.total_on(Side::Source);
+    debts.surpluses.retain_mut(|(node, amount)| {
+        let part = room.min(*amount);
+        imbalance.add_excess(*node, part);
+        (room, *amount) = (room - part, *amount - part);
+        !amount.is_zero()
+    });
+    debts.shortages.retain_mut(|(node, amount)| {
+        let part = (W::max_value() - imbalance.demand(*node)).min(*amount);
+        imbalance.add_demand(*node, part);
+        *amount = *amount - part;
+        !amount.is_zero()
+    });
+    room < W::max_value()
+}

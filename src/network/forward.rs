@@ -1,0 +1,184 @@
+//! Links with each node's outgoing ones together, as seen from one side.
+//!
+//! Here a link is one *arc*, at its tail, or two if it is two-way. From the sink's side tails and
+//! heads change places. Grouping borrows the arrays of [`Links`] and adds one index an arc, or
+//! nothing if the links came grouped.
+
+use core::ops::Range;
+
+use num_traits::PrimInt;
+
+use super::head::Head;
+use super::links::{Frame, Links};
+use super::lists::Span;
+use super::sort::{Sorted, sort_one_way, sort_two_way, unsort_one_way, unsort_two_way};
+use super::{NONE, Side};
+use crate::hints::{Buffer, prefetch};
+use crate::ingredients::{Ingredient, is_used};
+
+pub(crate) struct Forward<W> {
+    frame: Frame,
+    side: Side,
+    /// Each node's arcs. A link at a terminal may lie in no span.
+    spans: Buffer<Span>,
+    /// [`Head`]s, by arc.
+    heads: Buffer<u32>,
+    grouping: Grouping,
+    /// By link, as in [`Links`].
+    amounts: Buffer<W>,
+    /// Each arc's opposite, or `NONE`; empty if none has one. At most one of the two carries flow,
+    /// and their capacities together fit `W`.
+    pub(super) twins: Buffer<u32>,
+}
+
+enum Grouping {
+    /// Each arc is the link of the same number.
+    InPlace { tails: Buffer<u32> },
+    /// Each arc's link.
+    Sorted { links: Buffer<u32> },
+}
+
+impl<W: PrimInt> Links<W> {
+    /// Each node's links, if from this side they lie together. Links at a terminal may lie anywhere
+    /// between those runs.
+    pub fn runs(&self, side: Side) -> Option<Buffer<Span>> {
+        if self.is_two_way() || !is_used(Ingredient::InPlace) {
+            return None;
+        }
+        let (tails, heads) = side.orient(&self.tails, &self.heads);
+        let is_terminal =
+            |node: u32| [self.frame.source, self.frame.sink].contains(&(node as usize));
+        let mut spans = Buffer::filled(self.node_count(), Span::default());
+        let mut start = 0;
+        for run in tails.chunk_by(|a, b| a == b) {
+            let span = Span { start, end: start + run.len() as u32 };
+            start = span.end;
+            if !is_terminal(run[0]) && !heads[span.range()].iter().all(|&head| is_terminal(head)) {
+                let earlier = core::mem::replace(&mut spans[run[0] as usize], span);
+                if earlier.end != 0 {
+                    return None;
+                }
+            }
+        }
+        Some(spans)
+    }
+}
+
+impl<W: PrimInt> Forward<W> {
+    /// Groups links without flow, whose [`runs`](Links::runs) are given if they have any.
+    pub fn new(links: Links<W>, side: Side, runs: Option<Buffer<Span>>) -> Self {
+        let Links { frame, tails, heads, amounts } = links;
+        let (tails, heads) = side.orient(tails, heads);
+        let (spans, heads, grouping, twins) = match runs {
+            Some(spans) => (spans, heads, Grouping::InPlace { tails }, Buffer::default()),
+            None => {
+                let sort = if frame.two_way { sort_two_way } else { sort_one_way };
+                let Sorted { spans, heads, links, twins } = sort(frame.node_count, tails, heads);
+                (spans, heads, Grouping::Sorted { links }, twins)
+            }
+        };
+        Self { frame, side, spans, heads, grouping, amounts, twins }
+    }
+
+    /// The links again, in their own order and direction, with what has been done to their arcs.
+    pub fn into_links(self) -> Links<W> {
+        let Self { frame, side, spans, heads, grouping, amounts, twins } = self;
+        drop(twins);
+        let (mut near, mut far) = match grouping {
+            Grouping::InPlace { tails } => (tails, heads),
+            Grouping::Sorted { links } if frame.two_way => unsort_two_way(&spans, &heads, &links),
+            Grouping::Sorted { links } => unsort_one_way(&spans, heads, &links),
+        };
+        if side == Side::Sink {
+            // The state of a link's flow belongs with its head.
+            for (near, far) in near.iter_mut().zip(far.iter_mut()) {
+                (*near, *far) = (Head(*far).at(*near as usize).0, Head(*far).node() as u32);
+            }
+        }
+        let (tails, heads) = side.orient(near, far);
+        Links { frame, tails, heads, amounts }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub fn arc_count(&self) -> usize {
+        self.heads.len()
+    }
+
+    pub fn side(&self) -> Side {
+        self.side
+    }
+
+    /// The source and the sink. Their arcs, and those to them, are here only to be ignored.
+    pub fn terminals(&self) -> [usize; 2] {
+        [self.frame.source, self.frame.sink]
+    }
+
+    #[inline]
+    pub fn arcs(&self, node: usize) -> Range<usize> {
+        self.spans[node].range()
+    }
+
+    #[inline]
+    pub fn head(&self, arc: usize) -> Head {
+        Head(self.heads[arc])
+    }
+
+    #[inline]
+    pub fn heads(&self, arcs: Range<usize>) -> impl ExactSizeIterator<Item = Head> + Clone {
+        self.heads[arcs].iter().map(|&head| Head(head))
+    }
+
+    #[inline]
+    pub fn link(&self, arc: usize) -> usize {
+        match &self.grouping {
+            Grouping::InPlace { .. } => arc,
+            Grouping::Sorted { links } => links[arc] as usize,
+        }
+    }
+
+    /// The arc's capacity or, once that is [set](Self::set_flow) above zero, its flow.
+    #[inline]
+    pub fn amount(&self, arc: usize) -> W {
+        self.amounts[self.link(arc)]
+    }
+
+    #[inline]
+    pub fn twin(&self, arc: usize) -> Option<usize> {
+        self.twins.get(arc).filter(|&&twin| twin != NONE).map(|&twin| twin as usize)
+    }
+
+    pub fn has_twins(&self) -> bool {
+        !self.twins.is_empty()
+    }
+
+    /// Records the state of an arc's flow, but not its amount.
+    #[inline]
+    pub fn mark(&mut self, arc: usize, carries: bool, full: bool) {
+        self.heads[arc] = Head::new(self.head(arc).node(), carries, full).0;
+    }
+
+    /// See [`Links::set_flow`].
+    #[inline]
+    pub fn set_flow(&mut self, arc: usize, flow: W, full: bool) {
+        self.mark(arc, !flow.is_zero(), full);
+        if !flow.is_zero() {
+            let link = self.link(arc);
+            self.amounts[link] = flow;
+        }
+    }
+
+    #[inline]
+    pub fn prefetch_span(&self, node: usize) {
+        prefetch(&self.spans, node);
+    }
+
+    #[inline]
+    pub fn prefetch_arcs(&self, node: usize) {
+        if let Some(span) = self.spans.get(node) {
+            prefetch(&self.heads, span.start as usize);
+        }
+    }
+}

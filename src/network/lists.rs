@@ -1,0 +1,119 @@
+//! For each node, a list of numbers; and the search over any such lists.
+
+use core::ops::Range;
+
+use fixedbitset::FixedBitSet;
+
+use crate::hints::Buffer;
+
+/// A range of indices.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+pub(crate) struct Adjacency {
+    /// Once filled, a node's list is `items[ends[node]..ends[node + 1]]`. While counting,
+    /// `ends[node + 1]` is its length, and while filling, where its next item goes.
+    ends: Buffer<u32>,
+    items: Buffer<u32>,
+}
+
+impl Adjacency {
+    /// Calls `visit` twice, to count and to fill. It must [`add`](Self::add) the same both times.
+    #[inline]
+    pub fn from_visits(node_count: usize, mut visit: impl FnMut(&mut Self)) -> Self {
+        let mut lists = Self { ends: Buffer::zeros(node_count + 1), items: Buffer::default() };
+        visit(&mut lists);
+        let mut total = 0;
+        for end in lists.ends.iter_mut() {
+            total += core::mem::replace(end, total);
+        }
+        lists.items = Buffer::zeros(total as usize);
+        visit(&mut lists);
+        lists
+    }
+
+    pub fn from_pairs(node_count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
+        Self::from_visits(node_count, |lists| {
+            pairs.clone().for_each(|(node, item)| lists.add(node as usize, item as usize));
+        })
+    }
+
+    #[inline]
+    pub fn add(&mut self, node: usize, item: usize) {
+        let end = &mut self.ends[node + 1];
+        if let Some(slot) = self.items.get_mut(*end as usize) {
+            *slot = item as u32;
+        }
+        *end += 1;
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.ends.len() - 1
+    }
+
+    #[inline]
+    pub fn of(&self, node: usize) -> &[u32] {
+        &self.items[self.ends[node] as usize..self.ends[node + 1] as usize]
+    }
+
+    /// Where each list ends, after a leading zero, and all the lists one after another.
+    pub(super) fn into_parts(self) -> (Buffer<u32>, Buffer<u32>) {
+        (self.ends, self.items)
+    }
+
+    /// What the lists lead to from `starts`, if their items are nodes.
+    pub fn reachable(&self, starts: impl IntoIterator<Item = usize>) -> FixedBitSet {
+        Search::run(self.node_count(), starts, |node, search| {
+            self.of(node).iter().for_each(|&next| search.reach(next as usize));
+        })
+    }
+}
+
+/// A breadth-first search in progress.
+pub(crate) struct Search {
+    found: FixedBitSet,
+    queue: Buffer<u32>,
+}
+
+impl Search {
+    /// The nodes found from `starts`, where `expand` [reaches](Self::reach) a node's successors.
+    #[inline]
+    pub fn run(
+        node_count: usize,
+        starts: impl IntoIterator<Item = usize>,
+        mut expand: impl FnMut(usize, &mut Self),
+    ) -> FixedBitSet {
+        let found = FixedBitSet::with_capacity(node_count);
+        let mut search = Self { found, queue: Buffer::with_capacity(node_count) };
+        starts.into_iter().for_each(|start| search.reach(start));
+        let mut next = 0;
+        while let Some(&node) = search.queue.get(next) {
+            next += 1;
+            expand(node as usize, &mut search);
+        }
+        search.found
+    }
+
+    #[inline]
+    pub fn has_found(&self, node: usize) -> bool {
+        self.found.contains(node)
+    }
+
+    #[inline]
+    pub fn reach(&mut self, node: usize) {
+        if !self.has_found(node) {
+            self.found.insert(node);
+            self.queue.push(node as u32);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Finds opposite arcs in a [`Forward`], as grids and road maps have them.
+//!
+//! Joined, two such arcs act as one connection: flow never goes round between them, and each is
+//! the way back from the other.
+
+use num_traits::PrimInt;
+
+use super::NONE;
+use super::forward::Forward;
+use crate::hints::Buffer;
+use crate::ingredients::{Ingredient, is_used};
+
+/// An opposite is looked for only at a node with at most this many arcs, which keeps the time linear.
+const SHORT: usize = 32;
+
+/// How many nodes are asked before all are.
+const SAMPLE: usize = 64;
+
+impl<W: PrimInt> Forward<W> {
+    /// Joins opposite arcs, if a sample shows that a quarter of the arcs have one.
+    pub fn join_opposites(&mut self) {
+        if self.has_twins() || !is_used(Ingredient::Pairs) || !self.has_many_opposites() {
+            return;
+        }
+        let mut twins = Buffer::filled(self.arc_count(), NONE);
+        for tail in 0..self.node_count() {
+            for arc in self.arcs(tail) {
+                if twins[arc] != NONE {
+                    continue;
+                }
+                let free = self.opposites(tail, arc).find(|&twin| twins[twin] == NONE);
+                if let Some(twin) = free.filter(|&twin| self.can_join(arc, twin)) {
+                    (twins[arc], twins[twin]) = (twin as u32, arc as u32);
+                }
+            }
+        }
+        self.twins = twins;
+    }
+
+    fn has_many_opposites(&self) -> bool {
+        let (mut asked, mut found) = (0, 0);
+        // An odd step keeps clear of the columns of a grid whose width is a power of two.
+        for tail in (0..self.node_count()).step_by((self.node_count() / SAMPLE).max(4) | 1) {
+            for arc in self.arcs(tail).take(4) {
+                asked += 1;
+                found += usize::from(self.opposites(tail, arc).next().is_some());
+            }
+        }
+        4 * found > asked
+    }
+
+    #[inline]
+    fn opposites(&self, tail: usize, arc: usize) -> impl Iterator<Item = usize> {
+        let head = self.head(arc).node();
+        let is_inner = |node| !self.terminals().contains(&node);
+        let mut arcs = self.arcs(head);
+        if arcs.len() > SHORT || head == tail || !is_inner(tail) || !is_inner(head) {
+            arcs = 0..0;
+        }
+        arcs.clone()
+            .zip(self.heads(arcs))
+            .filter(move |(_, far)| far.node() == tail)
+            .map(|(arc, _)| arc)
+    }
+
+    #[inline]
+    fn can_join(&self, arc: usize, twin: usize) -> bool {
+        let (one, other) = (self.amount(arc), self.amount(twin));
+        !one.is_zero() && !other.is_zero() && one.checked_add(&other).is_some()
+    }
+}

@@ -1,0 +1,100 @@
+//! A flow in whichever form it was found, read by link and in the node names of [`Links`].
+
+use alloc::vec::Vec;
+
+use fixedbitset::FixedBitSet;
+use num_traits::PrimInt;
+
+use super::Side;
+use super::links::Links;
+use super::two_way::Network;
+
+#[derive(Clone)]
+pub(crate) enum Store<W> {
+    Links(Links<W>),
+    Network(Network<W>),
+}
+
+impl<W: PrimInt> Store<W> {
+    pub fn node_count(&self) -> usize {
+        match self {
+            Self::Links(links) => links.node_count(),
+            Self::Network(network) => network.node_count(),
+        }
+    }
+
+    pub fn terminal(&self, side: Side) -> usize {
+        match self {
+            Self::Links(links) => links.terminal(side),
+            Self::Network(network) => network.old_name(network.terminal(side)),
+        }
+    }
+
+    /// A link's flow, whichever way it runs.
+    #[inline]
+    pub fn flow(&self, link: usize) -> W {
+        match self {
+            Self::Links(links) => links.flow(link),
+            Self::Network(network) => {
+                // Links are mostly read in order, and their arcs may lie anywhere.
+                network.prefetch_flows(&network.link_arcs[link..]);
+                arc_along_flow(network, link).map_or_else(W::zero, |arc| network.flow(arc))
+            }
+        }
+    }
+
+    /// A link's tail and head, unless it is a loop. A two-way link points along its flow.
+    #[inline]
+    pub fn ends(&self, link: usize) -> Option<(usize, usize)> {
+        match self {
+            Self::Links(links) => Some(links.ends(link)).filter(|(tail, head)| tail != head),
+            Self::Network(network) => arc_along_flow(network, link).map(|arc| {
+                (network.old_name(network.tail(arc)), network.old_name(network.head(arc)))
+            }),
+        }
+    }
+
+    /// The nodes that the source can still send to, or those that can still send to the sink.
+    pub fn reachable(&self, side: Side) -> FixedBitSet {
+        match self {
+            Self::Links(links) => links.reachable(side),
+            Self::Network(network) => {
+                network.by_old_names(&network.reachable(side, [network.terminal(side)]))
+            }
+        }
+    }
+
+    /// The links that lead out of the source side of a minimum cut, in rising order.
+    pub fn links_across(&self, inside: &FixedBitSet) -> Vec<u32> {
+        let leaves = |two_way: bool, (tail, head): (usize, usize)| {
+            (inside[tail] != inside[head]) & (two_way | inside[tail])
+        };
+        match self {
+            Self::Links(links) => (0..)
+                .zip(links.all_ends())
+                .filter(|&(_, ends)| leaves(links.is_two_way(), ends))
+                .map(|(link, _)| link)
+                .collect(),
+            Self::Network(network) => {
+                let two_way = network.is_two_way();
+                // Such a link is full, which is cheaper to see than its ends.
+                let is_full = |arc| {
+                    let target = network.target(arc);
+                    !target.is_open() || (two_way && !target.twin_is_open())
+                };
+                (0..network.link_arcs.len())
+                    .filter(|&link| network.arc_of(link).is_some_and(is_full))
+                    .filter(|&link| self.ends(link).is_some_and(|ends| leaves(two_way, ends)))
+                    .map(|link| link as u32)
+                    .collect()
+            }
+        }
+    }
+}
+
+#[inline]
+fn arc_along_flow<W: PrimInt>(network: &Network<W>, link: usize) -> Option<usize> {
+    let arc = network.arc_of(link)?;
+    let runs_back = network.is_two_way() && network.flow(arc).is_zero();
+    Some(if runs_back { network.twin(arc) } else { arc })
+}
