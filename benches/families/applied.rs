@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 
 use rand::RngExt;
 
-use super::{Instance, Random, grid_neighbours, permutation, scaled};
+use super::instance::Instance;
+use super::parts::{Random, grid_neighbours, permutation, scaled};
 
 pub fn matching(scale: f64, random: &mut Random) -> Instance {
     let side = scaled(200_000, scale);

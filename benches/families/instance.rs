@@ -4,7 +4,7 @@ use petgraph::graph::{Graph, NodeIndex};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
-use super::{Random, permutation};
+use super::parts::{Random, permutation};
 
 /// A maximum flow problem on the nodes `0..nodes`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,10 +4,12 @@
 
 mod applied;
 mod instance;
+mod parts;
 mod shapes;
 mod synthetic;
 
 pub use instance::Instance;
+use parts::Random;
 
 /// A kind of network that can be generated at any size.
 #[derive(Clone, Copy)]
@@ -20,7 +22,6 @@ pub struct Family {
 }
 
 type Generator = fn(f64, &mut Random) -> Instance;
-type Random = rand_pcg::Pcg64Mcg;
 
 impl Family {
     /// A network with about `scale` times the standard number of edges.
@@ -65,24 +66,3 @@ pub const FAMILIES: &[Family] = &[
     Family::other("path", shapes::path),
     Family::other("grid", shapes::grid),
 ];
-
-/// `standard * factor`, rounded, and at least 2 so that no dimension collapses.
-fn scaled(standard: u32, factor: f64) -> u32 {
-    ((f64::from(standard) * factor).round() as u32).max(2)
-}
-
-/// The numbers `0..count` in random order.
-fn permutation(count: u32, random: &mut Random) -> Vec<u32> {
-    let mut order: Vec<u32> = (0..count).collect();
-    rand::seq::SliceRandom::shuffle(&mut order[..], random);
-    order
-}
-
-/// Every pair of horizontal or vertical neighbours in a square grid numbered by rows.
-fn grid_neighbours(side: u32) -> impl Iterator<Item = (u32, u32)> {
-    (0..side * side).flat_map(move |cell| {
-        let right = (cell % side + 1 < side).then_some((cell, cell + 1));
-        let below = (cell / side + 1 < side).then_some((cell, cell + side));
-        right.into_iter().chain(below)
-    })
-}

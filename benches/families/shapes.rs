@@ -2,8 +2,9 @@
 
 use rand::RngExt;
 
-use super::synthetic::{layered, up_to_ten_thousand};
-use super::{Instance, Random, grid_neighbours, permutation, scaled};
+use super::instance::Instance;
+use super::parts::{Random, grid_neighbours, permutation, scaled, up_to_ten_thousand};
+use super::synthetic::layered;
 
 /// Rain on a slope. Each cell drains by a channel sized roughly for its catchment, so channels
 /// merge into rivers, and spills into a second cell by a smaller one.

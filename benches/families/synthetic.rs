@@ -2,7 +2,8 @@
 
 use rand::RngExt;
 
-use super::{Instance, Random, grid_neighbours, permutation, scaled};
+use super::instance::Instance;
+use super::parts::{Random, grid_neighbours, permutation, scaled, up_to_ten_thousand};
 
 pub fn random_dag(scale: f64, random: &mut Random) -> Instance {
     let nodes = scaled(100_000, scale);
@@ -35,10 +36,6 @@ pub fn layered_wide(scale: f64, random: &mut Random) -> Instance {
 
 pub fn layered_long(scale: f64, random: &mut Random) -> Instance {
     layered(scaled(4096, scale), 64, 30_000, random, up_to_ten_thousand)
-}
-
-pub fn up_to_ten_thousand(random: &mut Random) -> u64 {
-    random.random_range(1..=10_000)
 }
 
 /// Three arcs from each node to random nodes of the next layer.

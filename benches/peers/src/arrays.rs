@@ -8,15 +8,16 @@ use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::families::Instance;
+use crate::paths::TARGET;
 
 /// A network on disk, removed when dropped.
 pub struct ArrayFile(PathBuf);
 
 impl ArrayFile {
     pub fn write(instance: &Instance) -> io::Result<Self> {
-        fs::create_dir_all(crate::TARGET)?;
+        fs::create_dir_all(TARGET)?;
         let name = format!("network-{}.bin", std::process::id());
-        let file = ArrayFile(Path::new(crate::TARGET).join(name));
+        let file = ArrayFile(Path::new(TARGET).join(name));
         let mut output = BufWriter::new(File::create(file.path())?);
         let Instance { nodes, source, sink, edges } = instance;
         for number in [nodes, source, sink] {

@@ -12,10 +12,10 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail, ensure};
 
 use crate::arrays::ArrayFile;
-use crate::cases::{Case, positive};
+use crate::case::Case;
 use crate::job::Job;
-use crate::report::figure;
-use crate::statistics::median;
+use crate::selection::positive;
+use crate::timing::Timing;
 
 pub const READY: &str = "ready";
 
@@ -35,33 +35,6 @@ pub struct Budget {
 impl Budget {
     pub fn limit_ms(&self, scale: f64) -> f64 {
         1000.0 * self.limit.unwrap_or((6.0 * scale).max(1.0))
-    }
-}
-
-/// What the runs of one job on one network came to, in milliseconds.
-#[derive(Clone, Debug)]
-pub enum Timing {
-    /// Every run so far, in order.
-    Finished(Vec<f64>),
-    CutOff(f64),
-    /// A peer crashed or gave up.
-    Failed,
-}
-
-impl Timing {
-    pub fn median(&self) -> Option<f64> {
-        match self {
-            Timing::Finished(runs) => Some(median(runs)),
-            _ => None,
-        }
-    }
-
-    pub fn cell(&self) -> String {
-        match self {
-            Timing::Finished(runs) => figure(median(runs)),
-            Timing::CutOff(limit) => format!("> {}", figure(*limit)),
-            Timing::Failed => "failed".into(),
-        }
     }
 }
 

@@ -4,12 +4,14 @@ use anyhow::Result;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::cases::{Case, Selection};
+use crate::case::Case;
 use crate::chart::{self, Group};
-use crate::child::{Budget, Runner, Timing};
+use crate::child::{Budget, Runner};
 use crate::job::Job;
 use crate::report::{self, Destination, Table, grouped};
+use crate::selection::Selection;
 use crate::statistics::Ratio;
+use crate::timing::Timing;
 
 const OURS: [Job; 2] = [Job::MaxFlow, Job::ExcessScaling];
 

@@ -8,7 +8,7 @@ use flate2::read::MultiGzDecoder;
 use ordflow::dimacs;
 use petgraph::visit::EdgeRef;
 
-use crate::cases::Case;
+use crate::case::Case;
 use crate::families::Instance;
 
 /// The peers count in `i64` and may add two capacities, so every amount stays within half of it.

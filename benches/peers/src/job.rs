@@ -6,6 +6,8 @@ use std::{env, io};
 
 use clap::ValueEnum;
 
+use crate::paths::TARGET;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Job {
     MaxFlow,
@@ -69,7 +71,7 @@ impl Job {
                 command.env("OPENBLAS_NUM_THREADS", "1");
             }
             Job::Lemon | Job::Boost | Job::Bk => {
-                command = Command::new(Path::new(crate::TARGET).join("native"));
+                command = Command::new(Path::new(TARGET).join("native"));
                 command.arg(self.keyword());
             }
             _ => {

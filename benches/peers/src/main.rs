@@ -5,25 +5,25 @@ mod families;
 
 mod allocator;
 mod arrays;
-mod cases;
+mod case;
 mod chart;
 mod child;
 mod compare;
 mod files;
 mod job;
 mod memory;
+mod paths;
 mod report;
 mod resolve;
+mod selection;
 mod statistics;
+mod timing;
 mod types;
 mod worker;
 
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
-
-/// Where `run` builds the peers, and where scratch files and results go.
-const TARGET: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target");
 
 /// Times ordflow beside other maximum flow libraries, or alone with a subcommand.
 #[derive(Parser)]

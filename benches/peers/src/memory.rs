@@ -7,9 +7,10 @@ use petgraph::graph::EdgeReference;
 use petgraph::visit::EdgeRef;
 
 use crate::allocator::peak_bytes;
-use crate::cases::{Case, Selection};
+use crate::case::Case;
 use crate::families::Family;
 use crate::report::{Destination, Table, figure, grouped};
+use crate::selection::Selection;
 
 const BYTES_PER_EDGE: usize = 40;
 const BYTES_PER_NODE: usize = 64;

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
+use crate::paths::TARGET;
+
 #[derive(clap::Args)]
 pub struct Destination {
     /// Directory for the results [default: benches/peers/target/results]
@@ -15,8 +17,7 @@ pub struct Destination {
 impl Destination {
     /// The path for a result, in a directory that exists.
     pub fn file(&self, name: &str) -> Result<PathBuf> {
-        let directory =
-            self.out.clone().unwrap_or_else(|| Path::new(crate::TARGET).join("results"));
+        let directory = self.out.clone().unwrap_or_else(|| Path::new(TARGET).join("results"));
         fs::create_dir_all(&directory)
             .with_context(|| format!("cannot create {}", directory.display()))?;
         Ok(directory.join(name))

@@ -9,9 +9,9 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use crate::cases::Selection;
 use crate::families::Instance;
 use crate::report::{Destination, Table, figure};
+use crate::selection::Selection;
 use crate::statistics::{Ratio, mean};
 
 const CHANGES_PER_ROUND: usize = 10;

@@ -2,15 +2,8 @@
 
 use std::fmt;
 
-use crate::child::Timing;
 use crate::report::figure;
-
-/// `values` must not be empty.
-pub fn median(values: &[f64]) -> f64 {
-    let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
-}
+use crate::timing::{Timing, median};
 
 pub fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64

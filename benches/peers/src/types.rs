@@ -2,11 +2,13 @@
 
 use anyhow::Result;
 
-use crate::cases::{Case, Selection};
-use crate::child::{Budget, Runner, Timing};
+use crate::case::Case;
+use crate::child::{Budget, Runner};
 use crate::job::Job;
 use crate::report::{Destination, Table};
+use crate::selection::Selection;
 use crate::statistics::Ratio;
+use crate::timing::Timing;
 
 /// The yardstick comes first, and u64 before u32, which needs to know that the value fits.
 const COLUMNS: [(Job, &str); 5] = [

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 
-use crate::families::{FAMILIES, Family, Instance};
+use crate::case::Case;
+use crate::families::{FAMILIES, Family};
 
 const GROUPS: [&str; 3] = ["listed", "other", "all"];
 
@@ -26,13 +27,6 @@ pub struct Selection {
     /// Renumbers the nodes and reorders the edges at random
     #[arg(long)]
     shuffle: bool,
-}
-
-/// One row of a table.
-pub struct Case {
-    pub name: String,
-    pub acyclic: bool,
-    pub instance: Instance,
 }
 
 impl Selection {
@@ -66,12 +60,6 @@ impl Selection {
     pub fn describe(&self) -> String {
         let order = if self.shuffle { ", shuffled" } else { "" };
         format!("Scale {}, seed {}{order}.", self.scale, self.seed)
-    }
-}
-
-impl Case {
-    pub fn label(&self) -> String {
-        format!("{}{}", self.name, if self.acyclic { "" } else { " (cyclic)" })
     }
 }
 
