@@ -146,9 +146,7 @@ pub fn segmentation(scale: f64, random: &mut Random) -> Instance {
         network.balance(pixel, signal + random.random_range(-100..=100));
     }
     for (one, other) in grid_neighbours(side) {
-        let similarity = random.random_range(20..=80);
-        network.arc(one, other, similarity);
-        network.arc(other, one, similarity);
+        network.two_way(one, other, random.random_range(20..=80));
     }
     network
 }

@@ -59,25 +59,61 @@ impl Instance {
         }
     }
 
+    /// Every edge turned and the terminals swapped, which leaves the value as it is.
+    pub fn reversed(mut self) -> Self {
+        for (tail, head, _) in &mut self.edges {
+            std::mem::swap(tail, head);
+        }
+        Instance { source: self.sink, sink: self.source, ..self }
+    }
+
+    /// The edges listed node by node, as most files have them. Their order then says nothing of
+    /// how they were drawn.
+    pub fn sorted_by_tail(mut self) -> Self {
+        self.edges.sort_by_key(|edge| edge.0);
+        self
+    }
+
+    pub fn is_acyclic(&self) -> bool {
+        petgraph::algo::toposort(&self.to_graph::<u64>(), None).is_ok()
+    }
+
+    /// Picard's network for the most valuable set of nodes that holds, for each requirement
+    /// `(one, other)`, `other` if it holds `one`. That set is worth the supply less the flow.
+    pub fn closure(values: &[i64], requirements: impl IntoIterator<Item = (u32, u32)>) -> Self {
+        let mut network = Instance::around(values.len() as u32);
+        for (node, &value) in (0..).zip(values) {
+            network.balance(node, value);
+        }
+        let unlimited = network.unlimited();
+        network.edges.extend(requirements.into_iter().map(|(one, other)| (one, other, unlimited)));
+        network.sorted_by_tail()
+    }
+
     /// No edges yet; the first node is the source and the last is the sink.
     pub(super) fn first_to_last(nodes: u32) -> Self {
         Instance { nodes, source: 0, sink: nodes - 1, edges: Vec::new() }
     }
 
     /// No edges yet; the source and the sink come after the nodes `0..inner`.
-    pub(super) fn around(inner: u32) -> Self {
+    pub fn around(inner: u32) -> Self {
         Instance { nodes: inner + 2, source: inner, sink: inner + 1, edges: Vec::new() }
     }
 
-    pub(super) fn arc(&mut self, tail: u32, head: u32, capacity: u64) {
+    pub fn arc(&mut self, tail: u32, head: u32, capacity: u64) {
         self.edges.push((tail, head, capacity));
     }
 
-    pub(super) fn supply(&mut self, node: u32, amount: u64) {
+    pub(super) fn two_way(&mut self, one: u32, other: u32, capacity: u64) {
+        self.arc(one, other, capacity);
+        self.arc(other, one, capacity);
+    }
+
+    pub fn supply(&mut self, node: u32, amount: u64) {
         self.arc(self.source, node, amount);
     }
 
-    pub(super) fn demand(&mut self, node: u32, amount: u64) {
+    pub fn demand(&mut self, node: u32, amount: u64) {
         self.arc(node, self.sink, amount);
     }
 

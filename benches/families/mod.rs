@@ -5,19 +5,28 @@
 mod applied;
 mod instance;
 mod parts;
+mod practice;
 mod shapes;
 mod synthetic;
 
 pub use instance::Instance;
 use parts::Random;
 
+/// The classic families and the applied ones.
+const LISTED: &str = "listed";
+/// Shapes met in practice.
+const PRACTICE: &str = "practice";
+/// Checks against cliffs.
+const OTHER: &str = "other";
+pub const GROUPS: [&str; 3] = [LISTED, PRACTICE, OTHER];
+
 /// A kind of network that can be generated at any size.
 #[derive(Clone, Copy)]
 pub struct Family {
     pub name: &'static str,
     pub acyclic: bool,
-    /// Whether it is one of the eleven headline families, rather than a check against cliffs.
-    pub listed: bool,
+    /// One of [`GROUPS`].
+    pub group: &'static str,
     generator: Generator,
 }
 
@@ -34,11 +43,15 @@ impl Family {
     }
 
     const fn listed(name: &'static str, generator: Generator) -> Self {
-        Family { name, acyclic: true, listed: true, generator }
+        Family { name, acyclic: true, group: LISTED, generator }
+    }
+
+    const fn practice(name: &'static str, generator: Generator) -> Self {
+        Family { group: PRACTICE, ..Self::listed(name, generator) }
     }
 
     const fn other(name: &'static str, generator: Generator) -> Self {
-        Family { listed: false, ..Self::listed(name, generator) }
+        Family { group: OTHER, ..Self::listed(name, generator) }
     }
 
     const fn with_cycles(self) -> Self {
@@ -58,11 +71,21 @@ pub const FAMILIES: &[Family] = &[
     Family::listed("open_pit", applied::open_pit),
     Family::listed("rmf", synthetic::rmf).with_cycles(),
     Family::listed("segmentation", applied::segmentation).with_cycles(),
+    Family::practice("transport", practice::transport),
+    Family::practice("hilo", practice::hilo),
+    Family::practice("random_closure", practice::random_closure),
+    Family::practice("inventory", practice::inventory),
+    Family::practice("unit_mesh", practice::unit_mesh),
+    Family::practice("nearly_acyclic", practice::nearly_acyclic).with_cycles(),
+    Family::practice("volume", practice::volume).with_cycles(),
     Family::other("drainage", shapes::drainage),
     Family::other("skewed", shapes::skewed),
     Family::other("many_terminals", shapes::many_terminals),
     Family::other("wide_capacities", shapes::wide_capacities),
     Family::other("ak", shapes::ak),
+    Family::other("ak_changed", shapes::ak_changed),
     Family::other("path", shapes::path),
     Family::other("grid", shapes::grid),
+    Family::other("scale_free", shapes::scale_free).with_cycles(),
+    Family::other("roads", shapes::roads).with_cycles(),
 ];

@@ -1,4 +1,4 @@
-//! Further acyclic shapes, each of which could send a tuned solver over a cliff.
+//! Further shapes, each of which could send a tuned solver over a cliff.
 
 use rand::RngExt;
 
@@ -113,6 +113,18 @@ pub fn ak(scale: f64, _: &mut Random) -> Instance {
     network
 }
 
+/// AK with ten capacities redrawn, up to twice what they were. A solver that is quick on AK only
+/// because its capacities fit together exactly is slow here.
+pub fn ak_changed(scale: f64, random: &mut Random) -> Instance {
+    let mut network = ak(scale, random);
+    for _ in 0..10 {
+        let edge = random.random_range(0..network.edges.len());
+        let capacity = &mut network.edges[edge].2;
+        *capacity = random.random_range(1..=2 * *capacity);
+    }
+    network
+}
+
 pub fn path(scale: f64, random: &mut Random) -> Instance {
     let nodes = scaled(1_000_000, scale);
     let mut network = Instance::first_to_last(nodes);
@@ -132,6 +144,51 @@ pub fn grid(scale: f64, random: &mut Random) -> Instance {
     }
     for (tail, head) in grid_neighbours(side) {
         network.arc(tail, head, up_to_ten_thousand(random));
+    }
+    network
+}
+
+/// Two-way links by preferential attachment, between two nodes of middling degree. The flow is
+/// local: it needs only a small part of the network.
+pub fn scale_free(scale: f64, random: &mut Random) -> Instance {
+    let nodes = scaled(200_000, scale);
+    let source = nodes / 100;
+    let mut network = Instance { nodes, source, sink: source + 1, edges: Vec::new() };
+    network.two_way(0, 1, up_to_ten_thousand(random));
+    for node in 2..nodes {
+        let earlier_edges = network.edges.len();
+        for _ in 0..4 {
+            // The tail of a uniform edge is a node drawn in proportion to its degree.
+            let popular = network.edges[random.random_range(0..earlier_edges)].0;
+            network.two_way(node, popular, up_to_ten_thousand(random));
+        }
+    }
+    network
+}
+
+/// A grid of two-way streets with gaps and a few wide avenues, from one district to another that
+/// lies diagonally across town.
+pub fn roads(scale: f64, random: &mut Random) -> Instance {
+    const AVENUE_SPACING: u32 = 16;
+    const WIDEST: u64 = 6000;
+    let side = scaled(600, scale.sqrt());
+    let junctions = side * side;
+    let mut network = Instance::around(junctions);
+    for (one, other) in grid_neighbours(side) {
+        let street = if other == one + 1 { one / side } else { one % side };
+        if street % AVENUE_SPACING == 0 {
+            network.two_way(one, other, random.random_range(WIDEST / 2..=WIDEST));
+        } else if random.random_bool(0.65) {
+            network.two_way(one, other, random.random_range(300..=900));
+        }
+    }
+    let district = side / 8..(side / 4).max(1);
+    for row in district.clone() {
+        for junction in district.clone().map(|column| row * side + column) {
+            // As much as four streets can carry, so that the streets are the limit.
+            network.supply(junction, 4 * WIDEST);
+            network.demand(junctions - 1 - junction, 4 * WIDEST);
+        }
     }
     network
 }

@@ -101,8 +101,7 @@ pub fn rmf(scale: f64, random: &mut Random) -> Instance {
     for frame in 0..frames {
         let first = frame * area;
         for (one, other) in grid_neighbours(side) {
-            network.arc(first + one, first + other, within_frame);
-            network.arc(first + other, first + one, within_frame);
+            network.two_way(first + one, first + other, within_frame);
         }
         if frame + 1 < frames {
             for (tail, cell) in (first..).zip(permutation(area, random)) {

@@ -63,7 +63,7 @@ impl Comparison {
     pub fn run(&self) -> Result<()> {
         let mut table =
             Table::new(self.destination.file("peers.md")?, &self.caption(), &self.titles());
-        let (mut groups, mut acyclic) = (Vec::new(), Vec::new());
+        let (mut groups, mut acyclic, mut all) = (Vec::new(), Vec::new(), Vec::new());
         for case in self.selection.cases("listed") {
             let case = case?;
             let timings = self.measure(&case)?;
@@ -79,11 +79,12 @@ impl Comparison {
             table.row(&case.label(), cells);
             groups.push(Group { label: case.label(), note: peer, ratios });
             acyclic.extend(case.acyclic.then_some(ratios));
+            all.push(ratios);
         }
-        if !acyclic.is_empty() {
-            let label = "geometric mean, acyclic";
+        let means = [("geometric mean, acyclic", acyclic), ("geometric mean, all", all)];
+        for (label, rows) in means.into_iter().filter(|(_, rows)| !rows.is_empty()) {
             let ratios =
-                [0, 1].map(|engine| Ratio::geometric_mean(acyclic.iter().map(|row| row[engine])));
+                [0, 1].map(|engine| Ratio::geometric_mean(rows.iter().map(|row| row[engine])));
             table.row(label, ratios.map(|ratio| ratio.to_string()));
             groups.push(Group { label: label.into(), note: "", ratios });
         }

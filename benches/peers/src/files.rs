@@ -35,7 +35,7 @@ pub fn read(path: &Path) -> Result<Case> {
         edges.iter().map(|&(tail, head, capacity)| (tail, head, (capacity / divisor) as u64));
     let instance =
         Instance { nodes: graph.node_count() as u32, source, sink, edges: edges.collect() };
-    let acyclic = petgraph::algo::toposort(&instance.to_graph::<u64>(), None).is_ok();
+    let acyclic = instance.is_acyclic();
     Ok(Case { name, acyclic, instance })
 }
 

@@ -13,6 +13,8 @@ mod files;
 mod job;
 mod memory;
 mod paths;
+#[cfg(test)]
+mod reference;
 mod report;
 mod resolve;
 mod selection;

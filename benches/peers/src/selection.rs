@@ -6,9 +6,7 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 
 use crate::case::Case;
-use crate::families::{FAMILIES, Family};
-
-const GROUPS: [&str; 3] = ["listed", "other", "all"];
+use crate::families::{FAMILIES, Family, GROUPS};
 
 #[derive(clap::Args)]
 pub struct Selection {
@@ -27,6 +25,9 @@ pub struct Selection {
     /// Renumbers the nodes and reorders the edges at random
     #[arg(long)]
     shuffle: bool,
+    /// Turns every edge and swaps the terminals
+    #[arg(long)]
+    reverse: bool,
 }
 
 impl Selection {
@@ -34,8 +35,7 @@ impl Selection {
     pub fn cases(&self, default: &str) -> impl Iterator<Item = Result<Case>> {
         let use_default = self.families.is_empty() && self.file.is_empty();
         let chosen = FAMILIES.iter().filter(move |family| {
-            let group = if family.listed { "listed" } else { "other" };
-            let covers = |word: &str| [family.name, group, "all"].contains(&word);
+            let covers = |word: &str| [family.name, family.group, "all"].contains(&word);
             (use_default && covers(default)) || self.families.iter().any(|word| covers(word))
         });
         let files = self.file.iter().map(|path| Ok(self.arrange(crate::files::read(path)?)));
@@ -51,6 +51,9 @@ impl Selection {
     }
 
     fn arrange(&self, mut case: Case) -> Case {
+        if self.reverse {
+            case.instance = case.instance.reversed();
+        }
         if self.shuffle {
             case.instance = case.instance.shuffled(self.seed);
         }
@@ -59,12 +62,14 @@ impl Selection {
 
     pub fn describe(&self) -> String {
         let order = if self.shuffle { ", shuffled" } else { "" };
-        format!("Scale {}, seed {}{order}.", self.scale, self.seed)
+        let direction = if self.reverse { ", reversed" } else { "" };
+        format!("Scale {}, seed {}{order}{direction}.", self.scale, self.seed)
     }
 }
 
 fn family_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(GROUPS.into_iter().chain(FAMILIES.iter().map(|family| family.name)))
+    let families = FAMILIES.iter().map(|family| family.name);
+    PossibleValuesParser::new(GROUPS.into_iter().chain(["all"]).chain(families))
 }
 
 pub fn positive(text: &str) -> Result<f64, &'static str> {
@@ -75,6 +80,7 @@ pub fn positive(text: &str) -> Result<f64, &'static str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::reference::value;
 
     #[test]
     fn families_are_seeded_and_acyclic_where_they_say_so() {
@@ -82,10 +88,18 @@ mod tests {
             for scale in [1e-9, 0.01] {
                 let instance = family.generate(scale, 7);
                 assert_eq!(instance, family.generate(scale, 7), "{}", family.name);
-                let graph = instance.shuffled(7).to_graph::<u64>();
-                let acyclic = petgraph::algo::toposort(&graph, None).is_ok();
-                assert_eq!(acyclic, family.acyclic, "{}", family.name);
+                assert_eq!(instance.shuffled(7).is_acyclic(), family.acyclic, "{}", family.name);
             }
+        }
+    }
+
+    #[test]
+    fn reversing_changes_the_network_and_keeps_its_value() {
+        for family in FAMILIES {
+            let instance = family.generate(0.002, 1);
+            let reversed = instance.clone().reversed();
+            assert_ne!(reversed, instance, "{}", family.name);
+            assert_eq!(value(&reversed), value(&instance), "{}", family.name);
         }
     }
 
