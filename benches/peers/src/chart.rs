@@ -10,7 +10,7 @@ use crate::statistics::Ratio;
 pub struct Group {
     pub label: String,
     /// Printed under the label: the peer that the bars are measured against.
-    pub note: &'static str,
+    pub note: String,
     pub ratios: [Ratio; 2],
 }
 
@@ -26,7 +26,7 @@ const FAINT_INK: RGBColor = RGBColor(110, 110, 110);
 const GRID: RGBColor = RGBColor(224, 224, 224);
 
 /// The chart as SVG.
-pub fn draw(series: [&str; 2], groups: &[Group]) -> Result<String> {
+pub fn draw(series: [String; 2], groups: &[Group]) -> Result<String> {
     let bottom = TOP + GROUP_HEIGHT * groups.len() as i32;
     let mut svg = String::new();
     let area =
@@ -68,7 +68,7 @@ pub fn draw(series: [&str; 2], groups: &[Group]) -> Result<String> {
     let label_right = AXIS_LEFT - 12;
     for (group, top) in groups.iter().zip((TOP..).step_by(GROUP_HEIGHT as usize)) {
         text(&group.label, (label_right, top + 8), 16, &INK, HPos::Right)?;
-        text(group.note, (label_right, top + 23), 13, &FAINT_INK, HPos::Right)?;
+        text(&group.note, (label_right, top + 23), 13, &FAINT_INK, HPos::Right)?;
         let tops = [top, top + BAR_HEIGHT + 1];
         for ((ratio, colour), top) in group.ratios.iter().zip(SERIES_COLOURS).zip(tops) {
             let (parity, end) = (position(1.0), position(ratio.number().unwrap_or(1.0)));

@@ -40,7 +40,7 @@ impl Budget {
 
 /// Runs jobs on one network and holds them all to the same value.
 pub struct Runner<'a> {
-    name: &'a str,
+    case: &'a Case,
     file: ArrayFile,
     first_answer: Option<(Job, u64)>,
 }
@@ -48,7 +48,7 @@ pub struct Runner<'a> {
 impl<'a> Runner<'a> {
     pub fn new(case: &'a Case) -> Result<Self> {
         let file = ArrayFile::write(&case.instance).context("cannot write the network")?;
-        Ok(Runner { name: &case.name, file, first_answer: None })
+        Ok(Runner { case, file, first_answer: None })
     }
 
     /// The flow's value, once any solver has finished.
@@ -57,17 +57,20 @@ impl<'a> Runner<'a> {
     }
 
     pub fn run(&mut self, job: Job, limit_ms: f64) -> Result<Timing> {
+        if job.peer().is_some_and(|peer| !peer.applies_to(&self.case.instance)) {
+            return Ok(Timing::DoesNotApply);
+        }
         let mut command = job.command(self.file.path())?;
         let spawned = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
         let mut child = spawned.with_context(|| format!("cannot start {}", job.title()))?;
         let answer = await_answer(&mut child, Duration::from_secs_f64(limit_ms / 1000.0));
         child.kill()?;
         child.wait()?;
-        let context = format!("{} on {}", job.title(), self.name);
+        let context = format!("{} on {}", job.title(), self.case.name);
         match answer.context(context.clone())? {
             Ok(line) => self.accept(job, &line).context(context),
             Err(RecvTimeoutError::Timeout) => Ok(Timing::CutOff(limit_ms)),
-            Err(RecvTimeoutError::Disconnected) if Job::PEERS.contains(&job) => Ok(Timing::Failed),
+            Err(RecvTimeoutError::Disconnected) if job.peer().is_some() => Ok(Timing::Failed),
             Err(RecvTimeoutError::Disconnected) => bail!("{context} ended without an answer"),
         }
     }
@@ -119,8 +122,8 @@ fn a_value_that_differs_is_an_error() -> Result<()> {
     assert_eq!(crate::arrays::read(Runner::new(&case)?.file.path())?, case.instance);
     let mut runner = Runner::new(&case)?;
     assert_eq!(runner.accept(Job::MaxFlow, "7 2000000")?.median(), Some(2.0));
-    runner.accept(Job::Lemon, "7 1")?;
-    let error = runner.accept(Job::Boost, "8 1").unwrap_err();
+    runner.accept(Job::MinCut, "7 1")?;
+    let error = runner.accept(Job::MaxFlowU32, "8 1").unwrap_err();
     assert_eq!(error.to_string(), "the value is 8, but max_flow found 7");
     Ok(())
 }

@@ -1,19 +1,19 @@
 //! ordflow against its peers.
 
 use anyhow::Result;
-use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ordflow::Algorithm;
 
 use crate::case::Case;
 use crate::chart::{self, Group};
 use crate::child::{Budget, Runner};
 use crate::job::Job;
+use crate::peer::Peer;
 use crate::report::{self, Destination, Table, grouped};
 use crate::selection::Selection;
 use crate::statistics::Ratio;
-use crate::timing::Timing;
+use crate::timing::{Timing, fastest};
 
-const OURS: [Job; 2] = [Job::MaxFlow, Job::ExcessScaling];
+const OURS: [Job; 2] = [Job::MaxFlow, Job::Method(Algorithm::ExcessScaling)];
 
 /// A peer that takes this many times as long as the best is out of the running.
 const MARGIN: f64 = 1.5;
@@ -25,8 +25,8 @@ pub struct Comparison {
     #[command(flatten)]
     budget: Budget,
     /// Peers to run, separated by commas [default: all]
-    #[arg(long, value_delimiter = ',', value_parser = peer_names())]
-    peers: Vec<Job>,
+    #[arg(long, value_delimiter = ',')]
+    peers: Vec<Peer>,
     /// Gives every peer the whole limit and every run, however far behind it is
     #[arg(long)]
     exhaustive: bool,
@@ -34,29 +34,15 @@ pub struct Comparison {
     destination: Destination,
 }
 
-fn peer_names() -> impl TypedValueParser<Value = Job> {
-    PossibleValuesParser::new(Job::PEERS.iter().filter_map(Job::to_possible_value))
-        .try_map(|name| Job::from_str(&name, false))
-}
-
-/// The peer to run first. This only saves time: the sooner the best has run, the sooner the
-/// others are cut off.
-fn likely_fastest(family: &str) -> Job {
+/// The peer to run first, where it is not the usual one. This only saves time: the sooner the best
+/// has run, the sooner the others are cut off.
+fn likely_fastest(family: &str) -> Option<Peer> {
     match family {
-        "layered_long" | "dense" | "line" => Job::RsGraph,
-        "path" => Job::FordFulkerson,
-        "ak" => Job::Lemon,
-        "segmentation" | "many_terminals" => Job::Bk,
-        _ => Job::OrTools,
+        "path" => Some(Peer::FordFulkerson),
+        "ak" | "ak_changed" | "evacuation" => Some(Peer::Lemon),
+        "matching" | "inventory" | "many_terminals" => Some(Peer::Bk),
+        _ => None,
     }
-}
-
-/// The fastest peer to finish, or else one that was cut off, whose time is at least a bound.
-fn best(peers: &[(Job, Timing)]) -> &(Job, Timing) {
-    let finished = peers.iter().filter_map(|peer| Some((peer, peer.1.median()?)));
-    let fastest = finished.min_by(|one, other| one.1.total_cmp(&other.1));
-    let cut_off = peers.iter().find(|peer| matches!(peer.1, Timing::CutOff(_)));
-    fastest.map(|(peer, _)| peer).or(cut_off).unwrap_or(&peers[0])
 }
 
 impl Comparison {
@@ -68,13 +54,13 @@ impl Comparison {
             let case = case?;
             let timings = self.measure(&case)?;
             let (ours, peers) = timings.split_at(OURS.len());
-            let (peer, peer_timing) = best(peers);
-            let peer = peer_timing.median().map_or("none finished", |_| peer.title());
+            let (peer, peer_timing) = fastest(peers);
+            let peer = peer_timing.median().map_or("none finished".into(), |_| peer.title());
             let ratios = [0, 1].map(|engine| Ratio::of(peer_timing, &ours[engine].1));
 
             let mut cells = vec![grouped(case.instance.edges.len())];
             cells.extend(timings.iter().map(|(_, timing)| timing.cell()));
-            cells.push(peer.into());
+            cells.push(peer.clone());
             cells.extend(ratios.map(|ratio| ratio.to_string()));
             table.row(&case.label(), cells);
             groups.push(Group { label: case.label(), note: peer, ratios });
@@ -86,22 +72,22 @@ impl Comparison {
             let ratios =
                 [0, 1].map(|engine| Ratio::geometric_mean(rows.iter().map(|row| row[engine])));
             table.row(label, ratios.map(|ratio| ratio.to_string()));
-            groups.push(Group { label: label.into(), note: "", ratios });
+            groups.push(Group { label: label.into(), note: String::new(), ratios });
         }
         table.save()?;
         let svg = chart::draw(OURS.map(Job::title), &groups)?;
         report::save(&self.destination.file("peers.svg")?, &svg)
     }
 
-    fn peers(&self) -> impl Iterator<Item = Job> {
-        let chosen = |peer: &Job| self.peers.is_empty() || self.peers.contains(peer);
-        Job::PEERS.into_iter().filter(chosen)
+    fn peers(&self) -> impl Iterator<Item = Peer> {
+        let chosen = |peer: &Peer| self.peers.is_empty() || self.peers.contains(peer);
+        Peer::all().filter(chosen)
     }
 
     fn caption(&self) -> String {
         let thrift = format!(" A peer over {MARGIN} times the best is cut off or run once.");
         format!(
-            "Milliseconds, median of {}; \"> x\" was cut off at x.{} A speed-up is the fastest peer's time over ours. {}",
+            "Milliseconds, median of {}; \"> x\" was cut off at x, and \"n/a\" does not apply.{} MineFlow, HPF and BK stop at the cut. A speed-up is the fastest peer's time over ours. {}",
             self.budget.runs,
             if self.exhaustive { "" } else { &thrift },
             self.selection.describe(),
@@ -110,7 +96,7 @@ impl Comparison {
 
     fn titles(&self) -> Vec<String> {
         let mut titles = vec!["edges".to_string()];
-        titles.extend(OURS.into_iter().chain(self.peers()).map(|job| job.title().into()));
+        titles.extend(OURS.into_iter().chain(self.peers().map(Job::Peer)).map(Job::title));
         titles.push("fastest peer".into());
         titles.extend(OURS.map(|job| format!("{} speed-up", job.title())));
         titles
@@ -124,10 +110,10 @@ impl Comparison {
         for job in OURS {
             timings.push((job, runner.run(job, limit)?));
         }
-        let mut peers: Vec<Job> = self.peers().collect();
-        peers.sort_by_key(|&peer| peer != likely_fastest(&case.name));
+        let mut peers: Vec<Peer> = self.peers().collect();
+        peers.sort_by_key(|&peer| Some(peer) != likely_fastest(&case.name));
         let mut allowance = limit;
-        for peer in peers {
+        for peer in peers.into_iter().map(Job::Peer) {
             let timing = runner.run(peer, allowance)?;
             if let (Some(time), false) = (timing.median(), self.exhaustive) {
                 allowance = allowance.min(MARGIN * time);
@@ -142,7 +128,7 @@ impl Comparison {
                 }
             }
         }
-        timings.sort_by_key(|(job, _)| Job::PEERS.iter().position(|peer| peer == job));
+        timings.sort_by_key(|(job, _)| job.peer());
         Ok(timings)
     }
 }

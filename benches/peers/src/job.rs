@@ -4,81 +4,53 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, io};
 
-use clap::ValueEnum;
+use ordflow::Algorithm;
 
-use crate::paths::TARGET;
+use crate::peer::Peer;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Job {
     MaxFlow,
-    ExcessScaling,
     MaxFlowU32,
     MaxFlowI128,
+    Method(Algorithm),
     MinCut,
     CloneGraph,
-    OrTools,
-    Lemon,
-    Boost,
-    Bk,
-    RsGraph,
-    Dinics,
-    FordFulkerson,
+    Peer(Peer),
 }
 
 impl Job {
-    pub const PEERS: [Job; 7] = [
-        Job::OrTools,
-        Job::RsGraph,
-        Job::Lemon,
-        Job::Bk,
-        Job::Boost,
-        Job::Dinics,
-        Job::FordFulkerson,
-    ];
-
-    /// Its name on a command line.
-    pub fn keyword(self) -> String {
-        let value = self.to_possible_value().expect("no job is skipped");
-        value.get_name().into()
+    /// Its name in a table, and on a worker's command line.
+    pub fn title(self) -> String {
+        match self {
+            Job::MaxFlow => "max_flow".into(),
+            Job::MaxFlowU32 => "u32".into(),
+            Job::MaxFlowI128 => "i128".into(),
+            Job::Method(algorithm) => format!("{algorithm:?}"),
+            Job::MinCut => "min_cut".into(),
+            Job::CloneGraph => "clone".into(),
+            Job::Peer(peer) => peer.title().into(),
+        }
     }
 
-    /// Its name in a table.
-    pub fn title(self) -> &'static str {
+    pub fn titled(title: &str) -> Result<Job, &'static str> {
+        let plain = [Job::MaxFlow, Job::MaxFlowU32, Job::MaxFlowI128, Job::MinCut, Job::CloneGraph];
+        let methods = Algorithm::ALL.iter().copied().map(Job::Method);
+        let mut jobs = plain.into_iter().chain(methods).chain(Peer::all().map(Job::Peer));
+        jobs.find(|job| job.title() == title).ok_or("no job has this title")
+    }
+
+    pub fn peer(self) -> Option<Peer> {
         match self {
-            Job::MaxFlow => "max_flow",
-            Job::ExcessScaling => "ExcessScaling",
-            Job::MaxFlowU32 => "u32",
-            Job::MaxFlowI128 => "i128",
-            Job::MinCut => "min_cut",
-            Job::CloneGraph => "clone",
-            Job::OrTools => "OR-Tools",
-            Job::Lemon => "LEMON",
-            Job::Boost => "Boost",
-            Job::Bk => "BK",
-            Job::RsGraph => "rs-graph",
-            Job::Dinics => "dinics",
-            Job::FordFulkerson => "ford_fulkerson",
+            Job::Peer(peer) => Some(peer),
+            _ => None,
         }
     }
 
     pub fn command(self, network: &Path) -> io::Result<Command> {
-        let mut command;
-        match self {
-            Job::OrTools => {
-                command = Command::new(env::var_os("PEERS_PYTHON").unwrap_or("python3".into()));
-                command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/drivers/or_tools.py"));
-                // Importing NumPy would otherwise start a pool of spinning threads.
-                command.env("OPENBLAS_NUM_THREADS", "1");
-            }
-            Job::Lemon | Job::Boost | Job::Bk => {
-                command = Command::new(Path::new(TARGET).join("native"));
-                command.arg(self.keyword());
-            }
-            _ => {
-                command = Command::new(env::current_exe()?);
-                command.arg("worker").arg(self.keyword());
-            }
-        }
+        let mut worker = Command::new(env::current_exe()?);
+        worker.arg("worker").arg(self.title());
+        let mut command = self.peer().and_then(Peer::driver).unwrap_or(worker);
         command.arg(network);
         Ok(command)
     }

@@ -13,12 +13,14 @@ mod files;
 mod job;
 mod memory;
 mod paths;
+mod peer;
 #[cfg(test)]
 mod reference;
 mod report;
 mod resolve;
 mod selection;
 mod statistics;
+mod suitability;
 mod timing;
 mod types;
 mod worker;
@@ -46,7 +48,11 @@ enum Command {
     /// Times solving again after ten capacity changes against solving from nothing
     Resolve(resolve::Resolve),
     #[command(hide = true)]
-    Worker { job: job::Job, file: PathBuf },
+    Worker {
+        #[arg(value_parser = job::Job::titled)]
+        job: job::Job,
+        file: PathBuf,
+    },
 }
 
 fn main() -> anyhow::Result<()> {

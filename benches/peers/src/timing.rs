@@ -10,6 +10,8 @@ pub enum Timing {
     CutOff(f64),
     /// A peer crashed or gave up.
     Failed,
+    /// The solver is not made for this network, and was not run.
+    DoesNotApply,
 }
 
 impl Timing {
@@ -25,8 +27,18 @@ impl Timing {
             Timing::Finished(runs) => figure(median(runs)),
             Timing::CutOff(limit) => format!("> {}", figure(*limit)),
             Timing::Failed => "failed".into(),
+            Timing::DoesNotApply => "n/a".into(),
         }
     }
+}
+
+/// The fastest to finish, or else one that was cut off, whose time is at least a bound.
+/// `entrants` must not be empty.
+pub fn fastest<Name>(entrants: &[(Name, Timing)]) -> &(Name, Timing) {
+    let finished = entrants.iter().filter_map(|entrant| Some((entrant, entrant.1.median()?)));
+    let winner = finished.min_by(|one, other| one.1.total_cmp(&other.1));
+    let cut_off = entrants.iter().find(|entrant| matches!(entrant.1, Timing::CutOff(_)));
+    winner.map(|(entrant, _)| entrant).or(cut_off).unwrap_or(&entrants[0])
 }
 
 /// `values` must not be empty.

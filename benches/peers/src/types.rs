@@ -32,7 +32,7 @@ pub struct Types {
 impl Types {
     pub fn run(&self) -> Result<()> {
         let caption = format!(
-            "Milliseconds, median of {}, and in brackets as a multiple of one copy of the u64 graph. \"–\" does not fit the type. {}",
+            "Milliseconds, median of {}, and in brackets as a multiple of one copy of the u64 graph. \"n/a\" does not fit the type. {}",
             self.budget.runs,
             self.selection.describe(),
         );
@@ -41,18 +41,18 @@ impl Types {
         for case in self.selection.cases("listed") {
             let case = case?;
             let timings = self.measure(&case)?;
-            let copy = timings[0].as_ref().expect("every graph can be copied");
+            let copy = &timings[0];
             let solves = timings[1..].iter().map(|timing| match timing {
-                Some(timing) => format!("{} ({})", timing.cell(), Ratio::of(timing, copy)),
-                None => "–".into(),
+                Timing::DoesNotApply => timing.cell(),
+                _ => format!("{} ({})", timing.cell(), Ratio::of(timing, copy)),
             });
             table.row(&case.label(), [copy.cell()].into_iter().chain(solves));
         }
         table.save()
     }
 
-    /// One timing a column, or `None` where the network does not fit the type.
-    fn measure(&self, case: &Case) -> Result<Vec<Option<Timing>>> {
+    /// One timing a column.
+    fn measure(&self, case: &Case) -> Result<Vec<Timing>> {
         let limit = self.budget.limit_ms(self.selection.scale);
         let largest_capacity = case.instance.edges.iter().map(|edge| edge.2).max();
         let mut runner = Runner::new(case)?;
@@ -60,13 +60,11 @@ impl Types {
         for (job, _) in COLUMNS {
             let fits = job != Job::MaxFlowU32
                 || largest_capacity.max(runner.value()) <= Some(u32::MAX.into());
-            timings.push(fits.then(|| runner.run(job, limit)).transpose()?);
+            timings.push(if fits { runner.run(job, limit)? } else { Timing::DoesNotApply });
         }
         for _ in 1..self.budget.runs {
             for ((job, _), timing) in COLUMNS.into_iter().zip(&mut timings) {
-                if let Some(timing) = timing {
-                    runner.repeat(job, limit, timing)?;
-                }
+                runner.repeat(job, limit, timing)?;
             }
         }
         Ok(timings)

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
 use num_traits::PrimInt;
-use ordflow::{Algorithm, Problem};
+use ordflow::Problem;
 use petgraph::graph::{EdgeIndex, Graph};
 use rs_graph::maxflow::PushRelabel;
 use rs_graph::traits::IndexGraph;
@@ -13,13 +13,14 @@ use rs_graph::{Buildable, Builder, Net};
 
 use crate::families::Instance;
 use crate::job::Job;
+use crate::peer::Peer;
 
 pub fn run(job: Job, instance: &Instance) -> Result<()> {
     match job {
         Job::MaxFlow => max_flow::<u64>(instance),
         Job::MaxFlowU32 => max_flow::<u32>(instance),
         Job::MaxFlowI128 => max_flow::<i128>(instance),
-        Job::RsGraph => rs_graph(instance),
+        Job::Peer(Peer::RsGraph) => rs_graph(instance),
         _ => on_existing_graph(job, instance),
     }
 }
@@ -57,9 +58,9 @@ fn on_existing_graph(job: Job, instance: &Instance) -> Result<()> {
     let (graph, (source, sink)) = (&instance.to_graph::<u64>(), instance.terminals());
     let stopwatch = Stopwatch::start();
     match job {
-        Job::ExcessScaling => {
+        Job::Method(algorithm) => {
             let problem = Problem::new(graph, |edge| *edge.weight()).source(source).sink(sink);
-            let flow = problem.algorithm(Algorithm::ExcessScaling).solve()?;
+            let flow = problem.algorithm(algorithm).solve()?;
             read_every_flow(graph, |edge| flow.edge_flow(edge));
             stopwatch.report(flow.value())
         }
@@ -71,8 +72,8 @@ fn on_existing_graph(job: Job, instance: &Instance) -> Result<()> {
             let copy = black_box(graph.clone());
             stopwatch.report(copy.edge_count())
         }
-        Job::Dinics => stopwatch.report(petgraph::algo::dinics(graph, source, sink).0),
-        Job::FordFulkerson => {
+        Job::Peer(Peer::Dinics) => stopwatch.report(petgraph::algo::dinics(graph, source, sink).0),
+        Job::Peer(Peer::FordFulkerson) => {
             stopwatch.report(petgraph::algo::ford_fulkerson(graph, source, sink).0)
         }
         _ => bail!("{} has a driver of its own", job.title()),
