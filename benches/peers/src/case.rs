@@ -10,6 +10,10 @@ pub struct Case {
 }
 
 impl Case {
+    pub fn new(name: String, instance: Instance) -> Self {
+        Case { name, acyclic: instance.is_acyclic(), instance }
+    }
+
     pub fn label(&self) -> String {
         format!("{}{}", self.name, if self.acyclic { "" } else { " (cyclic)" })
     }

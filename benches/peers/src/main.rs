@@ -19,6 +19,7 @@ mod reference;
 mod report;
 mod resolve;
 mod selection;
+mod small;
 mod statistics;
 mod suitability;
 mod timing;
@@ -47,6 +48,8 @@ enum Command {
     Memory(memory::Memory),
     /// Times solving again after ten capacity changes against solving from nothing
     Resolve(resolve::Resolve),
+    /// Times a file of many small graphs against petgraph's dinics
+    Small(small::Small),
     #[command(hide = true)]
     Worker {
         #[arg(value_parser = job::Job::titled)]
@@ -62,6 +65,7 @@ fn main() -> anyhow::Result<()> {
         Some(Command::Types(types)) => types.run(),
         Some(Command::Memory(memory)) => memory.run(),
         Some(Command::Resolve(resolve)) => resolve.run(),
+        Some(Command::Small(small)) => small.run(),
         Some(Command::Worker { job, file }) => worker::run(job, &arrays::read(&file)?),
     }
 }

@@ -1,25 +1,24 @@
 //! Which networks a run measures.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 
 use crate::case::Case;
 use crate::families::{FAMILIES, Family, GROUPS};
+use crate::files::NetworkFile;
 
 #[derive(clap::Args)]
 pub struct Selection {
     /// Families or groups of them, separated by commas [default: listed; all for memory; none with --file]
     #[arg(long, value_delimiter = ',', value_parser = family_names())]
     families: Vec<String>,
-    /// DIMACS files to measure, plain or .gz
-    #[arg(long, num_args = 1..)]
-    file: Vec<PathBuf>,
+    /// Files to measure, plain or .gz: DIMACS, block values as FILE:120x120x26, or a binary AIGER circuit as FILE:cut, FILE:width or FILE:closure
+    #[arg(long, num_args = 1.., value_parser = NetworkFile::parse)]
+    file: Vec<NetworkFile>,
     /// Multiplies each family's number of edges
     #[arg(long, default_value_t = 1.0, value_parser = positive)]
     pub scale: f64,
-    /// Seeds the generators and the shuffle
+    /// Seeds the generators, the shuffle and a circuit's closure
     #[arg(long, default_value_t = 1)]
     pub seed: u64,
     /// Renumbers the nodes and reorders the edges at random
@@ -38,7 +37,7 @@ impl Selection {
             let covers = |word: &str| [family.name, family.group, "all"].contains(&word);
             (use_default && covers(default)) || self.families.iter().any(|word| covers(word))
         });
-        let files = self.file.iter().map(|path| Ok(self.arrange(crate::files::read(path)?)));
+        let files = self.file.iter().map(|file| Ok(self.arrange(file.read(self.seed)?)));
         chosen.map(|family| Ok(self.generate(family, self.scale))).chain(files)
     }
 

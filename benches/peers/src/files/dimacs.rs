@@ -1,10 +1,8 @@
 //! DIMACS files as benchmark networks.
 
-use std::fs::File;
-use std::path::Path;
+use std::io::Read;
 
-use anyhow::{Context, Result};
-use flate2::read::MultiGzDecoder;
+use anyhow::Result;
 use ordflow::dimacs;
 use petgraph::visit::EdgeRef;
 
@@ -12,10 +10,10 @@ use crate::case::Case;
 use crate::families::Instance;
 
 /// The peers count in `i64` and may add two capacities, so every amount stays within half of it.
-const LARGEST_AMOUNT: u128 = i64::MAX as u128 / 2;
+pub const LARGEST_AMOUNT: u128 = i64::MAX as u128 / 2;
 
-pub fn read(path: &Path) -> Result<Case> {
-    let network = parse(path).with_context(|| format!("cannot read {}", path.display()))?;
+pub fn read(input: impl Read, mut name: String) -> Result<Case> {
+    let network = dimacs::read(input)?;
     let graph = network.graph();
     let (source, sink) = (network.source().index() as u32, network.sink().index() as u32);
     let edges: Vec<(u32, u32, u128)> = graph
@@ -26,7 +24,6 @@ pub fn read(path: &Path) -> Result<Case> {
         .collect();
 
     let digits = surplus_digits(&edges, source, sink);
-    let mut name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     if digits > 0 {
         name += &format!(" (capacities ÷ 1e{digits})");
     }
@@ -35,17 +32,7 @@ pub fn read(path: &Path) -> Result<Case> {
         edges.iter().map(|&(tail, head, capacity)| (tail, head, (capacity / divisor) as u64));
     let instance =
         Instance { nodes: graph.node_count() as u32, source, sink, edges: edges.collect() };
-    let acyclic = instance.is_acyclic();
-    Ok(Case { name, acyclic, instance })
-}
-
-fn parse(path: &Path) -> Result<dimacs::Network> {
-    let file = File::open(path)?;
-    if path.extension().is_some_and(|extension| extension == "gz") {
-        Ok(dimacs::read(MultiGzDecoder::new(file))?)
-    } else {
-        Ok(dimacs::read(file)?)
-    }
+    Ok(Case::new(name, instance))
 }
 
 /// How many decimal digits must go for each capacity, and each terminal's total, to fit.
