@@ -86,6 +86,21 @@ impl<'a> Runner<'a> {
         Ok(())
     }
 
+    /// Takes jobs that have run once up to `runs`, round by round.
+    pub fn complete(
+        &mut self,
+        timings: &mut [(Job, Timing)],
+        runs: u32,
+        limit_ms: f64,
+    ) -> Result<()> {
+        for _ in 1..runs {
+            for (job, timing) in &mut *timings {
+                self.repeat(*job, limit_ms, timing)?;
+            }
+        }
+        Ok(())
+    }
+
     fn accept(&mut self, job: Job, line: &str) -> Result<Timing> {
         let parsed = line.split_once(' ').and_then(|(value, nanoseconds)| {
             Some((value.parse::<u64>().ok()?, nanoseconds.parse::<f64>().ok()?))

@@ -12,6 +12,7 @@ mod compare;
 mod files;
 mod job;
 mod memory;
+mod methods;
 mod paths;
 mod peer;
 #[cfg(test)]
@@ -42,6 +43,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Times the automatic choice of method against every fixed one, and the cut alone
+    Methods(methods::Methods),
     /// Times u32, u64, i128 and the cut alone, also as multiples of one copy of the graph
     Types(types::Types),
     /// Measures peak memory beyond the graph, and solves one very large network
@@ -62,6 +65,7 @@ fn main() -> anyhow::Result<()> {
     let arguments = Arguments::parse();
     match arguments.command {
         None => arguments.compare.run(),
+        Some(Command::Methods(methods)) => methods.run(),
         Some(Command::Types(types)) => types.run(),
         Some(Command::Memory(memory)) => memory.run(),
         Some(Command::Resolve(resolve)) => resolve.run(),

@@ -12,7 +12,8 @@ use crate::families::Family;
 use crate::report::{Destination, Table, figure, grouped};
 use crate::selection::Selection;
 
-const BYTES_PER_EDGE: usize = 40;
+/// The budgets: where the first method finishes alone, and where it hands over to a second.
+const BYTES_PER_EDGE: [usize; 2] = [24, 48];
 const BYTES_PER_NODE: usize = 64;
 
 #[derive(clap::Args)]
@@ -33,11 +34,20 @@ impl Memory {
     pub fn run(&self) -> Result<()> {
         let large = Family::named(&self.large_family)
             .with_context(|| format!("no family is named {}", self.large_family))?;
+        let [tight, loose] = BYTES_PER_EDGE;
         let caption = format!(
-            "Peak bytes allocated by `max_flow` with u64, its result included, against a budget of {BYTES_PER_EDGE} an edge and {BYTES_PER_NODE} a node. {}",
+            "Peak bytes allocated by `max_flow` with u64, its result included, against budgets of {tight} and of {loose} an edge, each with {BYTES_PER_NODE} a node. {}",
             self.selection.describe(),
         );
-        let titles = ["nodes", "edges", "peak MB", "budget MB", "share of budget", "ms, one run"];
+        let titles = [
+            "nodes",
+            "edges",
+            "peak MB",
+            &format!("bytes an edge beyond {BYTES_PER_NODE} a node"),
+            &format!("share of {tight} + {BYTES_PER_NODE}"),
+            &format!("share of {loose} + {BYTES_PER_NODE}"),
+            "ms, one run",
+        ];
         let mut table = Table::new(self.destination.file("memory.md")?, &caption, &titles);
         for case in self.selection.cases("all") {
             let case = case?;
@@ -55,7 +65,7 @@ impl Memory {
     }
 }
 
-fn measure(case: &Case) -> Result<[String; 6]> {
+fn measure(case: &Case) -> Result<[String; 7]> {
     let (graph, (source, sink)) = (case.instance.to_graph::<u64>(), case.instance.terminals());
     let start = Instant::now();
     let (flow, peak) =
@@ -68,14 +78,19 @@ fn measure(case: &Case) -> Result<[String; 6]> {
     ordflow::verify(&graph, source, sink, |edge| *edge.weight(), edge_flow)
         .map_err(|violation| anyhow!("wrong flow on {}: {violation}", case.name))?;
 
-    let budget = BYTES_PER_EDGE * graph.edge_count() + BYTES_PER_NODE * graph.node_count();
-    let verdict = if peak > budget { " (over)" } else { "" };
+    let for_nodes = BYTES_PER_NODE * graph.node_count();
+    let [tight, loose] = BYTES_PER_EDGE.map(|per_edge| {
+        let budget = per_edge * graph.edge_count() + for_nodes;
+        let verdict = if peak > budget { " (over)" } else { "" };
+        format!("{:.0}%{verdict}", 100.0 * peak as f64 / budget as f64)
+    });
     Ok([
         grouped(graph.node_count()),
         grouped(graph.edge_count()),
         figure(peak as f64 / 1e6),
-        figure(budget as f64 / 1e6),
-        format!("{:.0}%{verdict}", 100.0 * peak as f64 / budget as f64),
+        format!("{:.1}", (peak as f64 - for_nodes as f64) / graph.edge_count() as f64),
+        tight,
+        loose,
         figure(elapsed.as_secs_f64() * 1000.0),
     ])
 }

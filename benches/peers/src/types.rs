@@ -41,8 +41,8 @@ impl Types {
         for case in self.selection.cases("listed") {
             let case = case?;
             let timings = self.measure(&case)?;
-            let copy = &timings[0];
-            let solves = timings[1..].iter().map(|timing| match timing {
+            let copy = &timings[0].1;
+            let solves = timings[1..].iter().map(|(_, timing)| match timing {
                 Timing::DoesNotApply => timing.cell(),
                 _ => format!("{} ({})", timing.cell(), Ratio::of(timing, copy)),
             });
@@ -52,7 +52,7 @@ impl Types {
     }
 
     /// One timing a column.
-    fn measure(&self, case: &Case) -> Result<Vec<Timing>> {
+    fn measure(&self, case: &Case) -> Result<Vec<(Job, Timing)>> {
         let limit = self.budget.limit_ms(self.selection.scale);
         let largest_capacity = case.instance.edges.iter().map(|edge| edge.2).max();
         let mut runner = Runner::new(case)?;
@@ -60,13 +60,9 @@ impl Types {
         for (job, _) in COLUMNS {
             let fits = job != Job::MaxFlowU32
                 || largest_capacity.max(runner.value()) <= Some(u32::MAX.into());
-            timings.push(if fits { runner.run(job, limit)? } else { Timing::DoesNotApply });
+            timings.push((job, if fits { runner.run(job, limit)? } else { Timing::DoesNotApply }));
         }
-        for _ in 1..self.budget.runs {
-            for ((job, _), timing) in COLUMNS.into_iter().zip(&mut timings) {
-                runner.repeat(job, limit, timing)?;
-            }
-        }
+        runner.complete(&mut timings, self.budget.runs, limit)?;
         Ok(timings)
     }
 }
