@@ -3,7 +3,6 @@
 use anyhow::Result;
 use ordflow::Algorithm;
 
-use crate::case::Case;
 use crate::chart::{self, Group};
 use crate::child::{Budget, Runner};
 use crate::job::Job;
@@ -52,13 +51,15 @@ impl Comparison {
         let (mut groups, mut acyclic, mut all) = (Vec::new(), Vec::new(), Vec::new());
         for case in self.selection.cases("listed") {
             let case = case?;
-            let timings = self.measure(&case)?;
+            let mut runner = Runner::new(&case)?;
+            let timings = self.measure(&mut runner, &case.name)?;
             let (ours, peers) = timings.split_at(OURS.len());
             let (peer, peer_timing) = fastest(peers);
             let peer = peer_timing.median().map_or("none finished".into(), |_| peer.title());
             let ratios = [0, 1].map(|engine| Ratio::of(peer_timing, &ours[engine].1));
 
-            let mut cells = vec![grouped(case.instance.edges.len())];
+            let value = runner.value().map_or("–".into(), |value| grouped(value as usize));
+            let mut cells = vec![grouped(case.instance.edges.len()), value];
             cells.extend(timings.iter().map(|(_, timing)| timing.cell()));
             cells.push(peer.clone());
             cells.extend(ratios.map(|ratio| ratio.to_string()));
@@ -95,7 +96,7 @@ impl Comparison {
     }
 
     fn titles(&self) -> Vec<String> {
-        let mut titles = vec!["edges".to_string()];
+        let mut titles = vec!["edges".to_string(), "flow".to_string()];
         titles.extend(OURS.into_iter().chain(self.peers().map(Job::Peer)).map(Job::title));
         titles.push("fastest peer".into());
         titles.extend(OURS.map(|job| format!("{} speed-up", job.title())));
@@ -103,15 +104,14 @@ impl Comparison {
     }
 
     /// Ours and then the peers, in the order of the columns.
-    fn measure(&self, case: &Case) -> Result<Vec<(Job, Timing)>> {
+    fn measure(&self, runner: &mut Runner, name: &str) -> Result<Vec<(Job, Timing)>> {
         let limit = self.budget.limit_ms(self.selection.scale);
-        let mut runner = Runner::new(case)?;
         let mut timings = Vec::new();
         for job in OURS {
             timings.push((job, runner.run(job, limit)?));
         }
         let mut peers: Vec<Peer> = self.peers().collect();
-        peers.sort_by_key(|&peer| Some(peer) != likely_fastest(&case.name));
+        peers.sort_by_key(|&peer| Some(peer) != likely_fastest(name));
         let mut allowance = limit;
         for peer in peers.into_iter().map(Job::Peer) {
             let timing = runner.run(peer, allowance)?;
