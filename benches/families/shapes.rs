@@ -113,14 +113,16 @@ pub fn ak(scale: f64, _: &mut Random) -> Instance {
     network
 }
 
-/// AK with ten capacities redrawn, up to twice what they were. A solver that is quick on AK only
-/// because its capacities fit together exactly is slow here.
+/// AK with ten capacities nudged, so that they no longer fit together exactly. A large change
+/// would put a bottleneck on a long path, and make the network easy.
 pub fn ak_changed(scale: f64, random: &mut Random) -> Instance {
     let mut network = ak(scale, random);
     for _ in 0..10 {
         let edge = random.random_range(0..network.edges.len());
         let capacity = &mut network.edges[edge].2;
-        *capacity = random.random_range(1..=2 * *capacity);
+        let step = random.random_range(1..=3);
+        *capacity =
+            if random.random() && *capacity > step { *capacity - step } else { *capacity + step };
     }
     network
 }

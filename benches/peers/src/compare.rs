@@ -38,7 +38,7 @@ pub struct Comparison {
 fn likely_fastest(family: &str) -> Option<Peer> {
     match family {
         "path" => Some(Peer::FordFulkerson),
-        "ak" | "ak_changed" | "evacuation" => Some(Peer::Lemon),
+        "ak" | "evacuation" => Some(Peer::Lemon),
         "matching" | "inventory" | "many_terminals" => Some(Peer::Bk),
         _ => None,
     }
