@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 
 use rand::RngExt;
 
-use super::{Instance, Random, grid_neighbours, permutation, scaled};
+use super::instance::Instance;
+use super::parts::{Random, grid_neighbours, permutation, scaled};
 
 pub fn matching(scale: f64, random: &mut Random) -> Instance {
     let side = scaled(200_000, scale);
@@ -145,9 +146,7 @@ pub fn segmentation(scale: f64, random: &mut Random) -> Instance {
         network.balance(pixel, signal + random.random_range(-100..=100));
     }
     for (one, other) in grid_neighbours(side) {
-        let similarity = random.random_range(20..=80);
-        network.arc(one, other, similarity);
-        network.arc(other, one, similarity);
+        network.two_way(one, other, random.random_range(20..=80));
     }
     network
 }

@@ -4,23 +4,33 @@
 
 mod applied;
 mod instance;
+mod parts;
+mod practice;
 mod shapes;
 mod synthetic;
 
 pub use instance::Instance;
+use parts::Random;
+
+/// The classic families and the applied ones.
+const LISTED: &str = "listed";
+/// Shapes met in practice.
+const PRACTICE: &str = "practice";
+/// Checks against cliffs.
+const OTHER: &str = "other";
+pub const GROUPS: [&str; 3] = [LISTED, PRACTICE, OTHER];
 
 /// A kind of network that can be generated at any size.
 #[derive(Clone, Copy)]
 pub struct Family {
     pub name: &'static str,
     pub acyclic: bool,
-    /// Whether it is one of the eleven headline families, rather than a check against cliffs.
-    pub listed: bool,
+    /// One of [`GROUPS`].
+    pub group: &'static str,
     generator: Generator,
 }
 
 type Generator = fn(f64, &mut Random) -> Instance;
-type Random = rand_pcg::Pcg64Mcg;
 
 impl Family {
     /// A network with about `scale` times the standard number of edges.
@@ -33,11 +43,15 @@ impl Family {
     }
 
     const fn listed(name: &'static str, generator: Generator) -> Self {
-        Family { name, acyclic: true, listed: true, generator }
+        Family { name, acyclic: true, group: LISTED, generator }
+    }
+
+    const fn practice(name: &'static str, generator: Generator) -> Self {
+        Family { group: PRACTICE, ..Self::listed(name, generator) }
     }
 
     const fn other(name: &'static str, generator: Generator) -> Self {
-        Family { listed: false, ..Self::listed(name, generator) }
+        Family { group: OTHER, ..Self::listed(name, generator) }
     }
 
     const fn with_cycles(self) -> Self {
@@ -57,32 +71,21 @@ pub const FAMILIES: &[Family] = &[
     Family::listed("open_pit", applied::open_pit),
     Family::listed("rmf", synthetic::rmf).with_cycles(),
     Family::listed("segmentation", applied::segmentation).with_cycles(),
+    Family::practice("transport", practice::transport),
+    Family::practice("hilo", practice::hilo),
+    Family::practice("random_closure", practice::random_closure),
+    Family::practice("inventory", practice::inventory),
+    Family::practice("unit_mesh", practice::unit_mesh),
+    Family::practice("nearly_acyclic", practice::nearly_acyclic).with_cycles(),
+    Family::practice("volume", practice::volume).with_cycles(),
     Family::other("drainage", shapes::drainage),
     Family::other("skewed", shapes::skewed),
     Family::other("many_terminals", shapes::many_terminals),
     Family::other("wide_capacities", shapes::wide_capacities),
     Family::other("ak", shapes::ak),
+    Family::other("ak_changed", shapes::ak_changed),
     Family::other("path", shapes::path),
     Family::other("grid", shapes::grid),
+    Family::other("scale_free", shapes::scale_free).with_cycles(),
+    Family::other("roads", shapes::roads).with_cycles(),
 ];
-
-/// `standard * factor`, rounded, and at least 2 so that no dimension collapses.
-fn scaled(standard: u32, factor: f64) -> u32 {
-    ((f64::from(standard) * factor).round() as u32).max(2)
-}
-
-/// The numbers `0..count` in random order.
-fn permutation(count: u32, random: &mut Random) -> Vec<u32> {
-    let mut order: Vec<u32> = (0..count).collect();
-    rand::seq::SliceRandom::shuffle(&mut order[..], random);
-    order
-}
-
-/// Every pair of horizontal or vertical neighbours in a square grid numbered by rows.
-fn grid_neighbours(side: u32) -> impl Iterator<Item = (u32, u32)> {
-    (0..side * side).flat_map(move |cell| {
-        let right = (cell % side + 1 < side).then_some((cell, cell + 1));
-        let below = (cell / side + 1 < side).then_some((cell, cell + side));
-        right.into_iter().chain(below)
-    })
-}

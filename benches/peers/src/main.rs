@@ -5,25 +5,31 @@ mod families;
 
 mod allocator;
 mod arrays;
-mod cases;
+mod case;
 mod chart;
 mod child;
 mod compare;
 mod files;
 mod job;
 mod memory;
+mod methods;
+mod paths;
+mod peer;
+#[cfg(test)]
+mod reference;
 mod report;
 mod resolve;
+mod selection;
+mod small;
 mod statistics;
+mod suitability;
+mod timing;
 mod types;
 mod worker;
 
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
-
-/// Where `run` builds the peers, and where scratch files and results go.
-const TARGET: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target");
 
 /// Times ordflow beside other maximum flow libraries, or alone with a subcommand.
 #[derive(Parser)]
@@ -37,23 +43,33 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Times the automatic choice of method against every fixed one, and the cut alone
+    Methods(methods::Methods),
     /// Times u32, u64, i128 and the cut alone, also as multiples of one copy of the graph
     Types(types::Types),
     /// Measures peak memory beyond the graph, and solves one very large network
     Memory(memory::Memory),
     /// Times solving again after ten capacity changes against solving from nothing
     Resolve(resolve::Resolve),
+    /// Times a file of many small graphs against petgraph's dinics
+    Small(small::Small),
     #[command(hide = true)]
-    Worker { job: job::Job, file: PathBuf },
+    Worker {
+        #[arg(value_parser = job::Job::titled)]
+        job: job::Job,
+        file: PathBuf,
+    },
 }
 
 fn main() -> anyhow::Result<()> {
     let arguments = Arguments::parse();
     match arguments.command {
         None => arguments.compare.run(),
+        Some(Command::Methods(methods)) => methods.run(),
         Some(Command::Types(types)) => types.run(),
         Some(Command::Memory(memory)) => memory.run(),
         Some(Command::Resolve(resolve)) => resolve.run(),
+        Some(Command::Small(small)) => small.run(),
         Some(Command::Worker { job, file }) => worker::run(job, &arrays::read(&file)?),
     }
 }

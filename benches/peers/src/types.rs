@@ -2,11 +2,13 @@
 
 use anyhow::Result;
 
-use crate::cases::{Case, Selection};
-use crate::child::{Budget, Runner, Timing};
+use crate::case::Case;
+use crate::child::{Budget, Runner};
 use crate::job::Job;
 use crate::report::{Destination, Table};
+use crate::selection::Selection;
 use crate::statistics::Ratio;
+use crate::timing::Timing;
 
 /// The yardstick comes first, and u64 before u32, which needs to know that the value fits.
 const COLUMNS: [(Job, &str); 5] = [
@@ -30,7 +32,7 @@ pub struct Types {
 impl Types {
     pub fn run(&self) -> Result<()> {
         let caption = format!(
-            "Milliseconds, median of {}, and in brackets as a multiple of one copy of the u64 graph. \"–\" does not fit the type. {}",
+            "Milliseconds, median of {}, and in brackets as a multiple of one copy of the u64 graph. \"n/a\" does not fit the type. {}",
             self.budget.runs,
             self.selection.describe(),
         );
@@ -39,18 +41,18 @@ impl Types {
         for case in self.selection.cases("listed") {
             let case = case?;
             let timings = self.measure(&case)?;
-            let copy = timings[0].as_ref().expect("every graph can be copied");
-            let solves = timings[1..].iter().map(|timing| match timing {
-                Some(timing) => format!("{} ({})", timing.cell(), Ratio::of(timing, copy)),
-                None => "–".into(),
+            let copy = &timings[0].1;
+            let solves = timings[1..].iter().map(|(_, timing)| match timing {
+                Timing::DoesNotApply => timing.cell(),
+                _ => format!("{} ({})", timing.cell(), Ratio::of(timing, copy)),
             });
             table.row(&case.label(), [copy.cell()].into_iter().chain(solves));
         }
         table.save()
     }
 
-    /// One timing a column, or `None` where the network does not fit the type.
-    fn measure(&self, case: &Case) -> Result<Vec<Option<Timing>>> {
+    /// One timing a column.
+    fn measure(&self, case: &Case) -> Result<Vec<(Job, Timing)>> {
         let limit = self.budget.limit_ms(self.selection.scale);
         let largest_capacity = case.instance.edges.iter().map(|edge| edge.2).max();
         let mut runner = Runner::new(case)?;
@@ -58,15 +60,9 @@ impl Types {
         for (job, _) in COLUMNS {
             let fits = job != Job::MaxFlowU32
                 || largest_capacity.max(runner.value()) <= Some(u32::MAX.into());
-            timings.push(fits.then(|| runner.run(job, limit)).transpose()?);
+            timings.push((job, if fits { runner.run(job, limit)? } else { Timing::DoesNotApply }));
         }
-        for _ in 1..self.budget.runs {
-            for ((job, _), timing) in COLUMNS.into_iter().zip(&mut timings) {
-                if let Some(timing) = timing {
-                    runner.repeat(job, limit, timing)?;
-                }
-            }
-        }
+        runner.complete(&mut timings, self.budget.runs, limit)?;
         Ok(timings)
     }
 }

@@ -1,38 +1,32 @@
 //! Which networks a run measures.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 
-use crate::families::{FAMILIES, Family, Instance};
-
-const GROUPS: [&str; 3] = ["listed", "other", "all"];
+use crate::case::Case;
+use crate::families::{FAMILIES, Family, GROUPS};
+use crate::files::NetworkFile;
 
 #[derive(clap::Args)]
 pub struct Selection {
-    /// Families or groups of them, separated by commas [default: listed; all for memory; none with --file]
+    /// Families or groups of them, separated by commas [default: listed; all for methods and memory; none with --file]
     #[arg(long, value_delimiter = ',', value_parser = family_names())]
     families: Vec<String>,
-    /// DIMACS files to measure, plain or .gz
-    #[arg(long, num_args = 1..)]
-    file: Vec<PathBuf>,
+    /// Files to measure, plain or .gz: DIMACS, block values as FILE:120x120x26, or a binary AIGER circuit as FILE:cut, FILE:width or FILE:closure
+    #[arg(long, num_args = 1.., value_parser = NetworkFile::parse)]
+    file: Vec<NetworkFile>,
     /// Multiplies each family's number of edges
     #[arg(long, default_value_t = 1.0, value_parser = positive)]
     pub scale: f64,
-    /// Seeds the generators and the shuffle
+    /// Seeds the generators, the shuffle and a circuit's closure
     #[arg(long, default_value_t = 1)]
     pub seed: u64,
     /// Renumbers the nodes and reorders the edges at random
     #[arg(long)]
     shuffle: bool,
-}
-
-/// One row of a table.
-pub struct Case {
-    pub name: String,
-    pub acyclic: bool,
-    pub instance: Instance,
+    /// Turns every edge and swaps the terminals
+    #[arg(long)]
+    reverse: bool,
 }
 
 impl Selection {
@@ -40,11 +34,10 @@ impl Selection {
     pub fn cases(&self, default: &str) -> impl Iterator<Item = Result<Case>> {
         let use_default = self.families.is_empty() && self.file.is_empty();
         let chosen = FAMILIES.iter().filter(move |family| {
-            let group = if family.listed { "listed" } else { "other" };
-            let covers = |word: &str| [family.name, group, "all"].contains(&word);
+            let covers = |word: &str| [family.name, family.group, "all"].contains(&word);
             (use_default && covers(default)) || self.families.iter().any(|word| covers(word))
         });
-        let files = self.file.iter().map(|path| Ok(self.arrange(crate::files::read(path)?)));
+        let files = self.file.iter().map(|file| Ok(self.arrange(file.read(self.seed)?)));
         chosen.map(|family| Ok(self.generate(family, self.scale))).chain(files)
     }
 
@@ -57,6 +50,9 @@ impl Selection {
     }
 
     fn arrange(&self, mut case: Case) -> Case {
+        if self.reverse {
+            case.instance = case.instance.reversed();
+        }
         if self.shuffle {
             case.instance = case.instance.shuffled(self.seed);
         }
@@ -65,18 +61,14 @@ impl Selection {
 
     pub fn describe(&self) -> String {
         let order = if self.shuffle { ", shuffled" } else { "" };
-        format!("Scale {}, seed {}{order}.", self.scale, self.seed)
-    }
-}
-
-impl Case {
-    pub fn label(&self) -> String {
-        format!("{}{}", self.name, if self.acyclic { "" } else { " (cyclic)" })
+        let direction = if self.reverse { ", reversed" } else { "" };
+        format!("Scale {}, seed {}{order}{direction}.", self.scale, self.seed)
     }
 }
 
 fn family_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(GROUPS.into_iter().chain(FAMILIES.iter().map(|family| family.name)))
+    let families = FAMILIES.iter().map(|family| family.name);
+    PossibleValuesParser::new(GROUPS.into_iter().chain(["all"]).chain(families))
 }
 
 pub fn positive(text: &str) -> Result<f64, &'static str> {
@@ -87,6 +79,7 @@ pub fn positive(text: &str) -> Result<f64, &'static str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::reference::value;
 
     #[test]
     fn families_are_seeded_and_acyclic_where_they_say_so() {
@@ -94,10 +87,18 @@ mod tests {
             for scale in [1e-9, 0.01] {
                 let instance = family.generate(scale, 7);
                 assert_eq!(instance, family.generate(scale, 7), "{}", family.name);
-                let graph = instance.shuffled(7).to_graph::<u64>();
-                let acyclic = petgraph::algo::toposort(&graph, None).is_ok();
-                assert_eq!(acyclic, family.acyclic, "{}", family.name);
+                assert_eq!(instance.shuffled(7).is_acyclic(), family.acyclic, "{}", family.name);
             }
+        }
+    }
+
+    #[test]
+    fn reversing_changes_the_network_and_keeps_its_value() {
+        for family in FAMILIES {
+            let instance = family.generate(0.002, 1);
+            let reversed = instance.clone().reversed();
+            assert_ne!(reversed, instance, "{}", family.name);
+            assert_eq!(value(&reversed), value(&instance), "{}", family.name);
         }
     }
 
