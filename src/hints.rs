@@ -9,7 +9,7 @@
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
-use core::ops::{Deref, DerefMut};
+use core::ops::{Deref, DerefMut, Range};
 use core::ptr::NonNull;
 use core::slice;
 
@@ -17,7 +17,17 @@ use num_traits::Zero;
 
 use crate::ingredients::{Ingredient, is_used};
 
+const SMALL_PAGE: usize = 4 << 10;
 const HUGE_PAGE: usize = 2 << 20;
+/// Below this many bytes a call to the kernel costs more than it can save.
+const WORTH_ADVICE: usize = 64 << 10;
+
+/// Linux's `MADV_HUGEPAGE` and `MADV_POPULATE_WRITE`.
+#[derive(Clone, Copy)]
+enum Advice {
+    HugePages = 14,
+    Populate = 23,
+}
 
 const HAS_ADVICE: bool = cfg!(all(
     feature = "std",
@@ -59,8 +69,8 @@ impl Block {
         if layout.size() == 0 {
             return Self { start: NonNull::<T>::dangling().cast(), layout };
         }
-        if HAS_ADVICE && layout.size() >= HUGE_PAGE / 2 && is_used(Ingredient::HugePages) {
-            return Self::on_huge_pages(layout);
+        if HAS_ADVICE && layout.size() >= WORTH_ADVICE {
+            return Self::with_advice(layout);
         }
         Self::allocate(layout)
     }
@@ -72,27 +82,42 @@ impl Block {
         Self { start: start.unwrap_or_else(|| handle_alloc_error(layout)), layout }
     }
 
-    /// A last page that is at least half used is taken whole.
+    /// A last huge page that would be at least half used is taken whole. Any small pages are asked
+    /// for all at once, which is cheaper than a fault for each.
     #[cold]
-    fn on_huge_pages(needed: Layout) -> Self {
-        let advised = (needed.size() + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
+    fn with_advice(needed: Layout) -> Self {
+        let huge = (needed.size() + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
         let aligned =
-            Layout::from_size_align(advised.max(needed.size()), HUGE_PAGE.max(needed.align()));
-        let Ok(aligned) = aligned else { return Self::allocate(needed) };
-        let block = Self::allocate(aligned);
-        #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
-        {
-            use core::ffi::{c_int, c_void};
-
-            const MADV_HUGEPAGE: c_int = 14;
-            unsafe extern "C" {
-                fn madvise(start: *mut c_void, length: usize, advice: c_int) -> c_int;
-            }
-            // SAFETY: the range lies within the block, and this advice changes neither its
-            // contents nor its protection. A refusal only leaves small pages.
-            unsafe { madvise(block.start.as_ptr().cast(), advised, MADV_HUGEPAGE) };
+            Layout::from_size_align(huge.max(needed.size()), HUGE_PAGE.max(needed.align()));
+        let (layout, huge) = match aligned {
+            Ok(aligned) if huge > 0 && is_used(Ingredient::HugePages) => (aligned, huge),
+            _ => (needed, 0),
+        };
+        let block = Self::allocate(layout);
+        block.advise(0..huge, Advice::HugePages);
+        if is_used(Ingredient::Populate) {
+            block.advise(huge..layout.size(), Advice::Populate);
         }
         block
+    }
+
+    /// Advises on the whole pages among these of the block's bytes.
+    fn advise(&self, bytes: Range<usize>, _advice: Advice) {
+        let first = self.start.as_ptr().wrapping_add(bytes.start);
+        let skipped = first.addr().wrapping_neg() % SMALL_PAGE;
+        let length = bytes.len().saturating_sub(skipped) / SMALL_PAGE * SMALL_PAGE;
+        if length > 0 {
+            #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
+            // SAFETY: the range lies within the block, and neither advice changes its contents or
+            // its protection. A refusal leaves things as they were.
+            unsafe {
+                use core::ffi::{c_int, c_void};
+                unsafe extern "C" {
+                    fn madvise(start: *mut c_void, length: usize, advice: c_int) -> c_int;
+                }
+                madvise(first.wrapping_add(skipped).cast(), length, _advice as c_int);
+            }
+        }
     }
 }
 
@@ -128,20 +153,23 @@ impl<T: Copy> Buffer<T> {
         Self::filled(length, T::zero())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: T) {
         if self.length == self.capacity {
-            self.grow();
+            // By value, which lets a caller's loop keep the fields in registers.
+            *self = core::mem::take(self).grown();
         }
-        self.spare()[0].write(item);
+        // SAFETY: `length` is below `capacity`.
+        unsafe { self.block.start.cast::<T>().add(self.length).write(item) };
         self.length += 1;
     }
 
     #[cold]
-    fn grow(&mut self) {
+    #[inline(never)]
+    fn grown(self) -> Self {
         let mut larger = Self::with_capacity(2 * self.capacity + 4);
         larger.extend(self.iter().copied());
-        *self = larger;
+        larger
     }
 
     #[inline]

@@ -5,6 +5,8 @@
 #[derive(Clone, Copy)]
 pub(crate) enum Ingredient {
     HugePages,
+    /// Asking for an array's small pages all at once.
+    Populate,
     Prefetch,
     /// Using links that are already grouped by node where they lie.
     InPlace,
@@ -22,6 +24,7 @@ pub(crate) enum Ingredient {
 pub(crate) const fn is_used(ingredient: Ingredient) -> bool {
     !match ingredient {
         Ingredient::HugePages => cfg!(ordflow_without = "huge_pages"),
+        Ingredient::Populate => cfg!(ordflow_without = "populate"),
         Ingredient::Prefetch => cfg!(ordflow_without = "prefetch"),
         Ingredient::InPlace => cfg!(ordflow_without = "in_place"),
         Ingredient::Pairs => cfg!(ordflow_without = "pairs"),

@@ -1,6 +1,5 @@
 //! By how much each node is out of balance.
 
-use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use crate::hints::{Buffer, prefetch};
@@ -8,35 +7,32 @@ use crate::network::Side;
 
 /// Each node has an excess or a demand, never both. All that a method moves fits `W` together, so
 /// no sum that it forms can overflow.
-#[derive(Clone)]
 pub(crate) struct Imbalance<W> {
     amounts: Buffer<W>,
-    /// The nodes whose amount is a demand. It is never zero.
-    lacking: FixedBitSet,
+    /// Whether each amount is a demand, which is never zero.
+    lacking: Buffer<bool>,
 }
 
 impl<W: PrimInt> Imbalance<W> {
     pub fn new(node_count: usize) -> Self {
-        Self { amounts: Buffer::zeros(node_count), lacking: FixedBitSet::with_capacity(node_count) }
+        Self { amounts: Buffer::zeros(node_count), lacking: Buffer::filled(node_count, false) }
     }
 
     /// From each node's amount, and whether that is a demand.
     pub fn from_balances(balances: impl ExactSizeIterator<Item = (W, bool)>) -> Self {
-        let mut lacking = FixedBitSet::with_capacity(balances.len());
-        let amounts = balances.enumerate().map(|(node, (amount, is_demand))| {
-            lacking.set(node, is_demand);
-            amount
-        });
-        Self { amounts: amounts.collect(), lacking }
+        let mut imbalance = Self::new(balances.len());
+        let slots = imbalance.amounts.iter_mut().zip(imbalance.lacking.iter_mut());
+        slots.zip(balances).for_each(|((amount, lacking), balance)| (*amount, *lacking) = balance);
+        imbalance
     }
 
     pub fn balances(&self) -> impl ExactSizeIterator<Item = (W, bool)> {
-        (0..self.amounts.len()).map(|node| self.balance(node))
+        self.amounts.iter().copied().zip(self.lacking.iter().copied())
     }
 
     #[inline]
     pub fn balance(&self, node: usize) -> (W, bool) {
-        (self.amounts[node], self.has_demand(node))
+        (self.amounts[node], self.lacking[node])
     }
 
     pub fn is_balanced(&self) -> bool {
@@ -46,16 +42,18 @@ impl<W: PrimInt> Imbalance<W> {
     /// What the node has from the source's side, which is excess, or from the sink's.
     #[inline]
     pub fn on(&self, side: Side, node: usize) -> W {
-        if side == Side::Source { self.excess(node) } else { self.demand(node) }
+        // Without a branch, here and below, because the signs of nodes cannot be predicted.
+        [W::zero(), self.amounts[node]][usize::from(self.lacking[node] == (side == Side::Sink))]
     }
 
+    /// Uses up what the node has from the other side first.
     #[inline]
     pub fn add_on(&mut self, side: Side, node: usize, amount: W) {
-        if side == Side::Source {
-            self.add_excess(node, amount)
-        } else {
-            self.add_demand(node, amount)
-        }
+        let (own, other) = (self.on(side, node), self.on(side.opposite(), node));
+        let cancelled = amount.min(other);
+        let (own, other) = (own + (amount - cancelled), other - cancelled);
+        self.amounts[node] = own | other;
+        self.lacking[node] = ![other, own][usize::from(side == Side::Sink)].is_zero();
     }
 
     /// Stops at the largest word.
@@ -70,45 +68,27 @@ impl<W: PrimInt> Imbalance<W> {
 
     #[inline]
     pub fn has_demand(&self, node: usize) -> bool {
-        self.lacking.contains(node)
+        self.lacking[node]
     }
 
     #[inline]
     pub fn excess(&self, node: usize) -> W {
-        if self.has_demand(node) { W::zero() } else { self.amounts[node] }
+        self.on(Side::Source, node)
     }
 
     #[inline]
     pub fn demand(&self, node: usize) -> W {
-        if self.has_demand(node) { self.amounts[node] } else { W::zero() }
+        self.on(Side::Sink, node)
     }
 
-    /// Meets the node's demand first.
     #[inline]
     pub fn add_excess(&mut self, node: usize, amount: W) {
-        let held = self.amounts[node];
-        self.amounts[node] = if !self.has_demand(node) {
-            held + amount
-        } else if amount < held {
-            held - amount
-        } else {
-            self.lacking.remove(node);
-            amount - held
-        };
+        self.add_on(Side::Source, node, amount);
     }
 
-    /// Uses up the node's excess first.
     #[inline]
     pub fn add_demand(&mut self, node: usize, amount: W) {
-        let held = self.amounts[node];
-        self.amounts[node] = if self.has_demand(node) {
-            held + amount
-        } else if amount <= held {
-            held - amount
-        } else {
-            self.lacking.insert(node);
-            amount - held
-        };
+        self.add_on(Side::Sink, node, amount);
     }
 
     /// Records a push of `amount`.
@@ -123,7 +103,7 @@ impl<W: PrimInt> Imbalance<W> {
     }
 
     pub fn nodes_with_demand(&self) -> impl Iterator<Item = usize> {
-        self.lacking.ones()
+        (0..self.lacking.len()).filter(|&node| self.lacking[node])
     }
 
     /// Takes the view from `side`, or goes back from it: from the sink's, excess and demand change
@@ -132,8 +112,8 @@ impl<W: PrimInt> Imbalance<W> {
         if side == Side::Source {
             return;
         }
-        for (node, amount) in self.amounts.iter().enumerate() {
-            self.lacking.set(node, !self.lacking.contains(node) & !amount.is_zero());
+        for (lacking, amount) in self.lacking.iter_mut().zip(&*self.amounts) {
+            *lacking = !*lacking & !amount.is_zero();
         }
     }
 }

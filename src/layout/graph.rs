@@ -161,7 +161,7 @@ impl<G: FlowGraph> GraphReader<G> {
     }
 
     /// The position of a node that the graph itself gave.
-    #[inline]
+    #[inline(always)]
     fn end_position(&self, node: G::NodeId) -> Result<usize, GraphError<G>> {
         let index = self.graph.to_index(node);
         match self.position_by_index.get(index) {
@@ -172,7 +172,7 @@ impl<G: FlowGraph> GraphReader<G> {
     }
 
     /// Visits each edge once, with the positions of its source and target.
-    #[inline]
+    #[inline(always)]
     pub fn for_each_edge<X: From<GraphError<G>>>(
         &self,
         mut visit: impl FnMut(G::EdgeRef, usize, usize) -> Result<(), X>,

@@ -60,12 +60,18 @@ impl<T: Copy + PartialEq + Hash> IdTable<T> {
         Self { ids, lookup }
     }
 
+    /// The position of an id whose key is its position, as all of a `Graph`'s are.
+    #[inline]
+    pub fn direct_position(&self, id: T) -> Option<usize> {
+        Some(key(&id) as usize).filter(|&position| self.ids.get(position) == Some(&id))
+    }
+
     #[inline]
     pub fn position(&self, id: T) -> Option<usize> {
         let key = key(&id);
         let holds = |position: &usize| self.ids.get(*position) == Some(&id);
         match &self.lookup {
-            Lookup::Direct => Some(key as usize).filter(holds),
+            Lookup::Direct => self.direct_position(id),
             Lookup::Ranked(blocks) => {
                 let &(mask, first) = blocks.get((key / 32) as usize)?;
                 let before = (mask & ((1 << (key % 32)) - 1)).count_ones();

@@ -39,6 +39,12 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> Layout<N, E> {
         self.edges.position(edge).or_else(|| self.second_ids.position(edge))
     }
 
+    /// An edge's only link, if that can be told at a glance.
+    #[inline]
+    pub fn direct_link(&self, edge: E) -> Option<usize> {
+        self.edges.direct_position(edge).filter(|_| !self.doubled)
+    }
+
     #[inline]
     pub fn links_of_edge(&self, edge: usize) -> Range<usize> {
         let shift = usize::from(self.doubled);

@@ -46,9 +46,9 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     };
     check_size(edge_bound)?;
 
-    let mut links = Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added);
-    let Edges { ids, self_loops } =
-        copy_edges::<G, C>(&reader, &options.lower_bounds, capacity, edge_bound, &mut links)?;
+    let empty = Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added);
+    let Edges { mut links, ids, self_loops } =
+        copy_edges::<G, C>(&reader, &options.lower_bounds, capacity, edge_bound, empty)?;
     let doubled = !reader.graph.is_directed() && !(added == 0 && links.make_two_way());
     if doubled {
         check_size(2 * links.len())?;
@@ -72,19 +72,21 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     Ok((layout, links))
 }
 
-struct Edges<E> {
+struct Edges<E, W> {
+    links: Links<W>,
     ids: Buffer<E>,
     self_loops: Vec<(u32, u32)>,
 }
 
 /// Adds a link for each edge, between the positions of its ends.
+#[inline(never)]
 fn copy_edges<G: FlowGraph, C: Capacity>(
     reader: &GraphReader<G>,
     lower_bounds: &[C::Amount],
     mut capacity: impl FnMut(G::EdgeRef) -> C::Amount,
     edge_bound: usize,
-    links: &mut Links<C::Word>,
-) -> Result<Edges<G::EdgeId>, GraphError<G>> {
+    mut links: Links<C::Word>,
+) -> Result<Edges<G::EdgeId, C::Word>, GraphError<G>> {
     let (mut ids, mut self_loops) = (Buffer::with_capacity(edge_bound), Vec::new());
     reader.for_each_edge::<GraphError<G>>(
         #[inline(always)]
@@ -99,7 +101,7 @@ fn copy_edges<G: FlowGraph, C: Capacity>(
             Ok(())
         },
     )?;
-    Ok(Edges { ids, self_loops })
+    Ok(Edges { links, ids, self_loops })
 }
 
 /// Each link followed by its opposite, with memory for `more`.

@@ -14,7 +14,6 @@ use super::lists::Span;
 use super::sort::{Sorted, sort_one_way, sort_two_way, unsort_one_way, unsort_two_way};
 use super::{NONE, Side};
 use crate::hints::{Buffer, prefetch};
-use crate::ingredients::{Ingredient, is_used};
 
 pub(crate) struct Forward<W> {
     frame: Frame,
@@ -36,32 +35,6 @@ enum Grouping {
     InPlace { tails: Buffer<u32> },
     /// Each arc's link.
     Sorted { links: Buffer<u32> },
-}
-
-impl<W: PrimInt> Links<W> {
-    /// Each node's links, if from this side they lie together. Links at a terminal may lie anywhere
-    /// between those runs.
-    pub fn runs(&self, side: Side) -> Option<Buffer<Span>> {
-        if self.is_two_way() || !is_used(Ingredient::InPlace) {
-            return None;
-        }
-        let (tails, heads) = side.orient(&self.tails, &self.heads);
-        let is_terminal =
-            |node: u32| [self.frame.source, self.frame.sink].contains(&(node as usize));
-        let mut spans = Buffer::filled(self.node_count(), Span::default());
-        let mut start = 0;
-        for run in tails.chunk_by(|a, b| a == b) {
-            let span = Span { start, end: start + run.len() as u32 };
-            start = span.end;
-            if !is_terminal(run[0]) && !heads[span.range()].iter().all(|&head| is_terminal(head)) {
-                let earlier = core::mem::replace(&mut spans[run[0] as usize], span);
-                if earlier.end != 0 {
-                    return None;
-                }
-            }
-        }
-        Some(spans)
-    }
 }
 
 impl<W: PrimInt> Forward<W> {

@@ -40,7 +40,7 @@ impl<W: PrimInt> Links<W> {
     }
 
     /// A link from a node to itself never carries flow.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, tail: usize, head: usize, capacity: W) {
         self.tails.push(tail as u32);
         self.heads.push(head as u32);
@@ -104,7 +104,9 @@ impl<W: PrimInt> Links<W> {
 
     #[inline]
     pub fn flow(&self, link: usize) -> W {
-        if self.head(link).carries() { self.amounts[link] } else { W::zero() }
+        // Without a branch, because which links carry flow cannot be predicted.
+        let carries = usize::from(self.head(link).carries());
+        [W::zero(), self.amounts[link * carries]][carries]
     }
 
     /// Forgets the capacity, apart from whether the flow fills it and whether it is zero.

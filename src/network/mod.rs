@@ -9,6 +9,7 @@
 //! | [`Network`] | an arc at each end of each link | excess scaling, and solving again |
 
 mod build;
+mod census;
 mod forward;
 mod head;
 mod links;
@@ -21,6 +22,7 @@ mod two_way;
 use num_traits::PrimInt;
 
 pub(crate) use build::Numbering;
+pub(crate) use census::{Census, Slope};
 pub(crate) use forward::Forward;
 pub(crate) use links::Links;
 pub(crate) use lists::{Adjacency, Search, Span};

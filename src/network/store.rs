@@ -31,15 +31,11 @@ impl<W: PrimInt> Store<W> {
     }
 
     /// A link's flow, whichever way it runs.
-    #[inline]
+    #[inline(always)]
     pub fn flow(&self, link: usize) -> W {
         match self {
             Self::Links(links) => links.flow(link),
-            Self::Network(network) => {
-                // Links are mostly read in order, and their arcs may lie anywhere.
-                network.prefetch_flows(&network.link_arcs[link..]);
-                arc_along_flow(network, link).map_or_else(W::zero, |arc| network.flow(arc))
-            }
+            Self::Network(network) => flow_in_network(network, link),
         }
     }
 
@@ -97,4 +93,11 @@ fn arc_along_flow<W: PrimInt>(network: &Network<W>, link: usize) -> Option<usize
     let arc = network.arc_of(link)?;
     let runs_back = network.is_two_way() && network.flow(arc).is_zero();
     Some(if runs_back { network.twin(arc) } else { arc })
+}
+
+#[inline(never)]
+fn flow_in_network<W: PrimInt>(network: &Network<W>, link: usize) -> W {
+    // Links are mostly read in order, and their arcs may lie anywhere.
+    network.prefetch_flows(&network.link_arcs[link..]);
+    arc_along_flow(network, link).map_or_else(W::zero, |arc| network.flow(arc))
 }

@@ -5,15 +5,16 @@ use alloc::vec::Vec;
 use num_traits::PrimInt;
 
 use crate::hints::Buffer;
-use crate::network::Forward;
+use crate::network::{Forward, Slope};
 
 /// A network counts as nearly acyclic while at most one arc in this many closes a cycle.
 const ARCS_PER_CYCLE: usize = 64;
 
-/// The nodes other than the terminals, each after the heads of its arcs but for those that close a
+/// The nodes, each after the heads of its arcs but for those that close a
 /// cycle.
 pub(crate) struct Downstream {
     nodes: Buffer<u32>,
+    terminals: [usize; 2],
     pub acyclic: bool,
 }
 
@@ -25,30 +26,20 @@ enum Visit {
 }
 
 impl Downstream {
-    /// `None` if there are too many cycles for any order to mean much.
-    pub fn of<W: PrimInt>(forward: &Forward<W>) -> Option<Self> {
+    /// `None` if there are too many cycles for any order to mean much. The `slope` is that of the
+    /// links, and spares a search if they all go one way.
+    pub fn of<W: PrimInt>(forward: &Forward<W>, slope: Slope) -> Option<Self> {
         if forward.has_twins() {
             return None;
         }
-        let [source, sink] = forward.terminals();
-        let inner = (0..forward.node_count()).filter(|&node| node != source && node != sink);
-        let all_lead = |way: fn(usize, usize) -> bool| {
-            inner.clone().all(|tail| {
-                let heads = forward.heads(forward.arcs(tail)).map(|head| head.node());
-                heads.fold(true, |all, head| {
-                    all & (way(tail, head) | (head == source) | (head == sink))
-                })
-            })
-        };
         let mut nodes = Buffer::with_capacity(forward.node_count());
-        if all_lead(|tail, head| tail <= head) {
-            nodes.extend(inner.rev().map(|node| node as u32));
-        } else if all_lead(|tail, head| tail >= head) {
-            nodes.extend(inner.map(|node| node as u32));
-        } else {
-            return Self::search(forward, nodes);
+        let all = 0..forward.node_count() as u32;
+        match forward.side().orient(slope.rises, slope.falls) {
+            (true, true) => return Self::search(forward, nodes),
+            (true, false) => nodes.extend(all.rev()),
+            (false, _) => nodes.extend(all),
         }
-        Some(Self { nodes, acyclic: true })
+        Some(Self { nodes, terminals: forward.terminals(), acyclic: true })
     }
 
     /// A depth-first search. Unlike `toposort`, it goes on past a cycle.
@@ -95,10 +86,16 @@ impl Downstream {
                 }
             }
         }
-        Some(Self { nodes, acyclic: cycles == 0 })
+        Some(Self { nodes, terminals: forward.terminals(), acyclic: cycles == 0 })
     }
 
+    /// The terminals are left out.
+    #[inline]
     pub fn nodes(&self) -> impl Iterator<Item = usize> {
-        self.nodes.iter().map(|&node| node as usize)
+        let [source, sink] = self.terminals;
+        self.nodes
+            .iter()
+            .map(|&node| node as usize)
+            .filter(move |&node| node != source && node != sink)
     }
 }

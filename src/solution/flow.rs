@@ -181,10 +181,19 @@ where
 {
     /// The flow on an edge, whichever way it runs, in O(1) time on average. It is zero for an edge
     /// that was not in the graph. See [`Flow`] for an example.
-    #[inline]
+    #[inline(always)]
     pub fn edge_flow(&self, edge: E) -> C::Amount {
-        let used = self.layout.edge_position(edge).map(|edge| self.use_of(edge).1);
-        C::decode(used.unwrap_or_else(Zero::zero), self.exponent)
+        // The usual case is kept apart so that a loop over all edges stays tight.
+        let word = match self.layout.direct_link(edge) {
+            Some(link) if self.lower_bounds.is_empty() => self.store.flow(link),
+            _ => self.look_up_flow(edge),
+        };
+        C::decode(word, self.exponent)
+    }
+
+    #[inline(never)]
+    fn look_up_flow(&self, edge: E) -> C::Word {
+        self.layout.edge_position(edge).map_or_else(Zero::zero, |edge| self.use_of(edge).1)
     }
 
     /// The nodes that an edge's flow runs from and to, or `None` if it has none, in O(1) time

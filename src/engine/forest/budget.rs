@@ -10,13 +10,16 @@ use crate::progress::{Cancelled, Monitor};
 const FREE_PASSES: u64 = 3;
 /// What it earns each time that excess leaves a tree. Where the method suits the network a merge
 /// takes well under this, and at its cliffs many times more.
-const WORK_PER_MERGE: u64 = 2000;
+const WORK_PER_MERGE: u64 = 500;
 /// The most passes that it can earn, which keeps its time linear.
-const MOST_PASSES: u64 = 400;
+const MOST_PASSES: u64 = 200;
+/// The most relabels for each node. More mean that much excess is climbing together, which a
+/// global search, as excess scaling has, ends at once.
+const RELABELS_PER_NODE: u64 = 24;
 
 /// Distances leave no label empty, so excess that is cut off climbs past them all before a gap
 /// shows. That is taken to be so once a stretch of work has this many relabels for each merge.
-const RELABELS_PER_MERGE: u64 = 4;
+const RELABELS_PER_MERGE: u64 = 16;
 
 /// The work between two reports to the monitor.
 const SLICE: u64 = 1 << 15;
@@ -36,11 +39,12 @@ impl<W: PrimInt> Forest<W> {
     pub fn run(&mut self, cap: Option<u64>, monitor: &mut Monitor<'_>) -> Result<Stop, Cancelled> {
         let forward = &self.ways.forward;
         let pass = forward.arc_count() as u64 + 8 * forward.node_count() as u64;
+        let most_relabels = RELABELS_PER_NODE * forward.node_count() as u64;
         let (mut reviewed, mut next_review) = (Tally::default(), 2 * pass);
         let stop = loop {
             let earned = FREE_PASSES * pass + WORK_PER_MERGE * self.tally.merges;
             let (work, before) = (self.work(), self.tally);
-            if work >= cap.unwrap_or(MOST_PASSES * pass) {
+            if work >= cap.unwrap_or(MOST_PASSES * pass) || before.relabels > most_relabels {
                 break Stop::OutOfBudget;
             } else if work >= earned {
                 break Stop::Stalled;

@@ -10,40 +10,37 @@ use crate::ingredients::{Ingredient, is_used};
 use crate::network::{Links, Side, Span};
 
 /// The side to move, and the links' runs from there if they have any. `totals` has what each side
-/// offers, if it may move; `tap_count` is how many links those come by.
-pub(in crate::engine) fn choose<W: PrimInt>(
+/// offers, if it may move.
+pub(super) fn choose<W: PrimInt>(
     links: &Links<W>,
     totals: [Option<W>; 2],
-    tap_count: usize,
+    unlimited: [bool; 2],
 ) -> Option<(Side, Option<Buffer<Span>>)> {
-    let scarcer = match totals {
+    let (side, is_clear) = match totals {
         [None, None] => return None,
-        [Some(_), None] => Some(Side::Source),
-        [None, Some(_)] => Some(Side::Sink),
-        [Some(supply), Some(demand)] => {
-            scarcer(supply, demand, tap_count >= links.node_count() / 8)
-        }
+        [Some(_), None] => (Side::Source, true),
+        [None, Some(_)] => (Side::Sink, true),
+        [Some(supply), Some(demand)] => scarcer([supply, demand], unlimited),
     };
-    if let Some(side) = scarcer {
-        return Some((side, links.runs(side)));
-    }
     let in_place = |side| links.runs(side).map(|runs| (side, Some(runs)));
-    in_place(Side::Source).or_else(|| in_place(Side::Sink)).or(Some((Side::Source, None)))
+    let other = || if is_clear { None } else { in_place(side.opposite()) };
+    in_place(side).or_else(other).or(Some((side, None)))
 }
 
-/// With terminals at few nodes the bottleneck mostly lies between them, far below either total, so
-/// a small difference says nothing.
-pub(in crate::engine) fn scarcer<W: PrimInt>(
-    supply: W,
-    demand: W,
-    scattered: bool,
-) -> Option<Side> {
-    let margin = if scattered { W::zero() } else { supply.max(demand) >> 3 };
-    if !is_used(Ingredient::ScarcerSide) || supply.max(demand) - supply.min(demand) <= margin {
-        None
-    } else {
-        Some(if supply < demand { Side::Source } else { Side::Sink })
+/// The scarcer side, and whether it is so by enough to be worth a sort.
+///
+/// An `unlimited` side's total only adds up the capacities of the links beside it, which can rarely
+/// all be filled. So it counts for an eighth less, and two such totals differ by as much by chance.
+pub(in crate::engine) fn scarcer<W: PrimInt>(totals: [W; 2], unlimited: [bool; 2]) -> (Side, bool) {
+    if !is_used(Ingredient::ScarcerSide) {
+        return (Side::Source, true);
     }
+    let discount = |side: usize| if unlimited[side] { totals[side] >> 3 } else { W::zero() };
+    let [supply, demand] = [0, 1].map(|side| totals[side] - discount(side));
+    let (less, more) = (supply.min(demand), supply.max(demand));
+    // In two halves, because a byte cannot be shifted by all its digits.
+    let margin = if unlimited == [true; 2] { more >> 3 } else { more >> 4 >> 4 };
+    (if supply == less { Side::Source } else { Side::Sink }, more - less > margin)
 }
 
 #[cfg(test)]
@@ -51,11 +48,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_small_difference_counts_only_where_terminals_are_scattered() {
-        assert_eq!(scarcer(79_u8, 80, true), Some(Side::Source));
-        assert_eq!(scarcer(80_u8, 79, true), Some(Side::Sink));
-        assert_eq!(scarcer(80_u8, 80, true), None);
-        assert_eq!(scarcer(80_u8, 70, false), None);
-        assert_eq!(scarcer(80_u8, 69, false), Some(Side::Sink));
+    fn a_small_difference_is_clear_only_between_real_amounts() {
+        assert_eq!(scarcer([1019, 1024], [false; 2]), (Side::Source, true));
+        assert_eq!(scarcer([1024, 1019], [false; 2]), (Side::Sink, true));
+        assert_eq!(scarcer([1024, 1020], [false; 2]), (Side::Sink, false));
+        assert_eq!(scarcer([80_u8, 80], [false; 2]), (Side::Source, false));
+        assert_eq!(scarcer([80_u8, 72], [true; 2]), (Side::Sink, false));
+        assert_eq!(scarcer([80_u8, 64], [true; 2]), (Side::Sink, true));
+    }
+
+    #[test]
+    fn an_unlimited_side_counts_for_less() {
+        assert_eq!(scarcer([71_u8, 80], [false, true]), (Side::Sink, true));
+        assert_eq!(scarcer([69_u8, 80], [false, true]), (Side::Source, true));
     }
 }

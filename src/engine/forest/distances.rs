@@ -45,8 +45,8 @@ fn with_others_at<W: PrimInt>(
     forward: &Forward<W>,
     imbalance: &Imbalance<W>,
 ) -> Buffer<u32> {
-    let mut labels = Buffer::filled(forward.node_count(), label);
-    imbalance.nodes_with_demand().for_each(|node| labels[node] = 0);
+    let mut labels: Buffer<_> =
+        imbalance.balances().map(|(_, lacking)| label * u32::from(!lacking)).collect();
     for terminal in forward.terminals() {
         if let Some(label) = labels.get_mut(terminal) {
             *label = DEAD;

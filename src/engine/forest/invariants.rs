@@ -27,7 +27,7 @@ impl<W: PrimInt> Forest<W> {
             }
         }
         if finished {
-            let reached = self.reached_from_excess([]);
+            let reached = self.reached_from_excess(&[]);
             assert!(reached.ones().all(|node| self.levels.of(node as u32) != 0), "a path is left");
         }
     }

@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use crate::network::{Forward, Links, Side};
+use crate::network::{Census, Forward, Links, Side};
 use crate::progress::{Cancelled, Monitor};
 pub(super) use budget::Stop;
 pub(super) use hand_over::Pseudoflow;
@@ -43,16 +43,17 @@ impl<W: PrimInt> Attempt<W> {
         if links.len() >= ways::MAX_ARCS >> usize::from(links.is_two_way()) {
             return Err(links);
         }
-        let (terminals, mut imbalance) = Terminals::fold(&mut links);
+        let Census { taps, slope } = links.census();
+        let (terminals, mut imbalance) = Terminals::fold(&mut links, taps);
         let may_move = |total: &W| *total <= budget && *total < W::max_value();
-        let totals = terminals.totals(&links).map(|total| total.filter(may_move));
-        let Some((side, runs)) = direction::choose(&links, totals, terminals.len()) else {
+        let totals = terminals.totals.map(|total| Some(total).filter(may_move));
+        let Some((side, runs)) = direction::choose(&links, totals, terminals.unlimited) else {
             terminals.unfold(&mut links, |_, _, _| {});
             return Err(links);
         };
         let spare_supply = terminals.with_spare_supply(&links);
         imbalance.mirror_for(side);
-        let forest = Forest::new(Forward::new(links, side, runs), imbalance);
+        let forest = Forest::new(Forward::new(links, side, runs), slope, imbalance);
         let offered = totals[side as usize].unwrap_or_else(W::zero);
         Ok(Self { forest, terminals, spare_supply, offered })
     }
@@ -79,8 +80,8 @@ impl<W: PrimInt> Attempt<W> {
     /// Once finished, the smallest source side of a minimum cut, and the links for their ends.
     pub fn into_cut(self) -> (Links<W>, FixedBitSet) {
         let mut source_side = match self.forest.ways.forward.side() {
-            Side::Source => self.forest.reached_from_excess(self.spare_supply),
-            Side::Sink => self.forest.reaching_demand(self.spare_supply),
+            Side::Source => self.forest.reached_from_excess(&self.spare_supply),
+            Side::Sink => self.forest.reaching_demand(&self.spare_supply),
         };
         let links = self.forest.into_forward().into_links();
         source_side.insert(links.terminal(Side::Source));

@@ -11,7 +11,7 @@ use super::tree::{LACKING, Node, Trees};
 use super::ways::{Opening, Ways};
 use crate::engine::imbalance::Imbalance;
 use crate::ingredients::{Ingredient, is_used};
-use crate::network::{Forward, NONE};
+use crate::network::{Forward, NONE, Slope};
 use crate::order::Downstream;
 
 pub(in crate::engine) struct Forest<W> {
@@ -39,9 +39,11 @@ pub(super) struct Tally {
 
 impl<W: PrimInt> Forest<W> {
     /// The excess is to move along the arcs, which have no flow.
-    pub fn new(mut forward: Forward<W>, imbalance: Imbalance<W>) -> Self {
-        forward.join_opposites();
-        let order = Downstream::of(&forward);
+    pub fn new(mut forward: Forward<W>, slope: Slope, imbalance: Imbalance<W>) -> Self {
+        if slope.rises && slope.falls {
+            forward.join_opposites();
+        }
+        let order = Downstream::of(&forward, slope);
         let usable_order = order.as_ref().filter(|_| is_used(Ingredient::Distances));
         let exact = usable_order.and_then(|order| distances::exact(&forward, &imbalance, order));
         let from_distances = exact.is_some();
@@ -82,7 +84,7 @@ impl<W: PrimInt> Forest<W> {
             if self.levels.is_above_gap(label) {
                 self.kill_tree(root);
             } else {
-                self.discharge(root, label);
+                self.discharge(root, label, limit);
             }
         }
         true
@@ -92,10 +94,10 @@ impl<W: PrimInt> Forest<W> {
     fn prepare_for(&self, root: u32) {
         if root != NONE {
             let Node { next, child, .. } = self.trees[root];
-            self.ways.forward.prefetch_arcs(root as usize);
+            self.ways.prefetch_ways(root);
             for node in [next, child] {
                 self.trees.prefetch(node);
-                self.ways.forward.prefetch_span(node as usize);
+                self.ways.prefetch_spans(node);
             }
         }
     }
@@ -103,13 +105,13 @@ impl<W: PrimInt> Forest<W> {
     /// Goes through the nodes of a tree that have its root's label, depth first, until one has a
     /// way down. Each that has none is raised once all below it are.
     #[inline(always)]
-    fn discharge(&mut self, root: u32, label: u32) {
+    fn discharge(&mut self, root: u32, label: u32, limit: u64) {
         let mut node = root;
         loop {
             let Node { child, next, .. } = self.trees[node];
             for soon in [child, next] {
                 self.trees.prefetch(soon);
-                self.ways.forward.prefetch_span(soon as usize);
+                self.ways.prefetch_spans(soon);
             }
             let skipped = &mut self.trees[node].skipped;
             if let Some(opening) = self.ways.open_below(node, skipped, self.levels.all(), label) {
@@ -125,8 +127,14 @@ impl<W: PrimInt> Forest<W> {
                 self.trees[root].amount = excess - opening.room;
                 self.ways.close(root, opening.way, opening.to);
                 self.send(opening.to, opening.room);
+                // A root with many ways could otherwise send along a long path for each.
+                if self.work() >= limit {
+                    return self.levels.wait_first(root, &mut self.trees);
+                }
                 continue;
             }
+            self.ways.prefetch_ways(child);
+            self.ways.prefetch_ways(next);
             loop {
                 let Node { child, parent, next, .. } = self.trees[node];
                 if child != NONE && self.levels.of(child) == label {

@@ -10,30 +10,30 @@ use crate::network::{Adjacency, Search};
 
 impl<W: PrimInt> Forest<W> {
     /// The nodes that stranded excess, or one of `others`, has a path to.
-    pub fn reached_from_excess(&self, others: impl IntoIterator<Item = usize>) -> FixedBitSet {
+    pub fn reached_from_excess(&self, others: &[usize]) -> FixedBitSet {
         let count = self.trees.nodes().len();
         let stranded = (0..count).filter(|&node| !self.trees.excess(node as u32).is_zero());
-        Search::run(count, stranded.chain(others), |node, search| {
+        Search::run(count, stranded.chain(others.iter().copied()), |node, search| {
             self.for_each_step(node, search, |search, to| !search.has_found(to), Search::reach);
         })
     }
 
-    /// The nodes with a path to an unmet demand, or to one of `others` that had a demand.
-    pub fn reaching_demand(&self, others: impl IntoIterator<Item = usize>) -> FixedBitSet {
+    /// The nodes with a path to an unmet demand, or to one of `others`.
+    pub fn reaching_demand(&self, others: &[usize]) -> FixedBitSet {
         let nodes = self.trees.nodes();
-        let is_live = |node: usize| self.levels.of(node as u32) != DEAD;
+        let may_reach = |node: usize| !others.is_empty() || self.levels.of(node as u32) != DEAD;
         let steps_back = Adjacency::from_visits(nodes.len(), |steps| {
-            for node in (0..nodes.len()).filter(|&node| is_live(node)) {
+            for node in (0..nodes.len()).filter(|&node| may_reach(node)) {
                 self.for_each_step(
                     node,
                     steps,
-                    |_, to| is_live(to),
+                    |_, to| may_reach(to),
                     |steps, to| steps.add(to, node),
                 );
             }
         });
         let unmet = (0..nodes.len()).filter(|&node| nodes[node].parent == LACKING);
-        steps_back.reachable(unmet.chain(others))
+        steps_back.reachable(unmet.chain(others.iter().copied()))
     }
 
     /// Visits the `wanted` nodes, terminals apart, that `node` has room to send to.

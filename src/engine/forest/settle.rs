@@ -7,6 +7,7 @@ use num_traits::PrimInt;
 use super::pseudoflow::Forest;
 use crate::engine::cycles::{FlowArcs, untangle};
 use crate::engine::imbalance::Imbalance;
+use crate::hints::Buffer;
 use crate::network::Forward;
 
 impl<W: PrimInt> Forest<W> {
@@ -42,20 +43,20 @@ fn return_excess<W: PrimInt>(
     imbalance: &mut Imbalance<W>,
     downstream_first: impl Iterator<Item = usize>,
 ) {
-    if imbalance.nodes_with_excess().next().is_none() {
+    let mut has_excess: Buffer<_> =
+        imbalance.balances().map(|(amount, lacking)| !lacking & !amount.is_zero()).collect();
+    if !has_excess.contains(&true) {
         return;
     }
     for node in downstream_first {
         let mut arcs = forward.arcs(node);
-        while let Some(arc) = forward.first_with_flow(arcs.clone(), |_| true) {
+        while let Some(arc) = forward.first_with_flow(arcs.clone(), |head| has_excess[head]) {
             arcs.start = arc + 1;
             let head = forward.far_end(arc);
-            let excess = imbalance.excess(head);
-            if !excess.is_zero() {
-                let amount = excess.min(forward.amount(arc));
-                forward.take_back(node, arc, amount);
-                imbalance.shift(head, node, amount);
-            }
+            let amount = imbalance.excess(head).min(forward.amount(arc));
+            forward.take_back(node, arc, amount);
+            imbalance.shift(head, node, amount);
+            (has_excess[node], has_excess[head]) = (true, !imbalance.excess(head).is_zero());
         }
     }
 }
@@ -73,7 +74,7 @@ impl<W: PrimInt> FlowArcs<W> for Forward<W> {
 
     #[inline]
     fn first_with_flow(&self, arcs: Range<usize>, wanted: impl Fn(usize) -> bool) -> Option<usize> {
-        let place = self.heads(arcs.clone()).position(|head| head.carries() && wanted(head.node()));
+        let place = self.heads(arcs.clone()).position(|head| head.carries() & wanted(head.node()));
         place.map(|place| arcs.start + place)
     }
 

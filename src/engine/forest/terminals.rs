@@ -2,18 +2,23 @@
 
 use alloc::vec::Vec;
 
+use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use crate::engine::imbalance::Imbalance;
 use crate::hints::Buffer;
-use crate::network::{Links, Side, amount_above};
+use crate::network::{Links, Side};
 
-/// The links out of the source and into the sink. While they are folded each counts as full, and
-/// its capacity is what it *offers*, which may have been lowered without lowering the maximum.
+/// The links out of the source and into the sink. While they are folded, each counts as carrying
+/// what it *offers*, and that stands in for its capacity.
 pub(super) struct Terminals<W> {
-    links: Buffer<u32>,
-    /// Each lowering's link and the capacity before it.
+    links: FixedBitSet,
+    /// Each link that offers less than its capacity, and that capacity, in rising order.
     lowered: Vec<(u32, W)>,
+    /// All that the source and the sink offer, up to the largest word.
+    pub totals: [W; 2],
+    /// For each side, whether most of its links offer less than their capacity.
+    pub unlimited: [bool; 2],
 }
 
 /// A terminal's link: the terminal's side, and the node at the other end. For a link straight from
@@ -21,64 +26,66 @@ pub(super) struct Terminals<W> {
 type Tap = (Side, Option<usize>);
 
 impl<W: PrimInt> Terminals<W> {
-    /// Also returns each node's supply less its demand.
-    pub fn fold(links: &mut Links<W>) -> (Self, Imbalance<W>) {
-        let mut terminals = Self { links: find(links), lowered: Vec::new() };
+    /// Folds these links, and also returns each node's supply less its demand.
+    ///
+    /// No node is offered more than its links can pass on, or asked for more than they can bring.
+    /// That keeps the maximum, lets "unlimited" links fit a word, and makes the totals tell which
+    /// side is scarcer.
+    pub fn fold(links: &mut Links<W>, taps: FixedBitSet) -> (Self, Imbalance<W>) {
+        let bounds = links.outlets_and_inlets(|_, _| true);
+        let (first, imbalance) = Self::within(bounds, links, taps);
+        if first.unlimited == [false; 2] {
+            return (first, imbalance);
+        }
+        drop(imbalance);
+        // A node whose supply fills all its links needs no flow from another, and one whose demand
+        // takes all that can arrive need pass none on. So links within a district of such nodes do
+        // not count. Only the terminals' links are changed, so no cut is lost.
+        let mut as_terminal = Buffer::filled(links.node_count(), [false; 2]);
+        for (side, node) in first.lowered.iter().map(|&(link, _)| tap(links, link as usize)) {
+            node.into_iter().for_each(|node| as_terminal[node][side as usize] = true);
+        }
+        let taps = first.unfold(links, |_, _, _| {});
+        let terminals = [Side::Source, Side::Sink].map(|side| links.terminal(side));
+        let bounds = links.outlets_and_inlets(|tail, head| {
+            let is_tap = (tail == terminals[0]) | (head == terminals[1]);
+            is_tap
+                | !(as_terminal[head][Side::Source as usize]
+                    | as_terminal[tail][Side::Sink as usize])
+        });
+        Self::within(bounds, links, taps)
+    }
+
+    fn within(
+        mut bounds: Buffer<[W; 2]>,
+        links: &mut Links<W>,
+        taps: FixedBitSet,
+    ) -> (Self, Imbalance<W>) {
+        let (mut lowered, mut totals) = (Vec::new(), [W::zero(); 2]);
+        // How many more of each side's links have been lowered than have not.
+        let mut majorities = [0_i64; 2];
         let mut imbalance = Imbalance::new(links.node_count());
-        for index in 0..terminals.links.len() {
-            let link = terminals.links[index] as usize;
-            if let (side, Some(node)) = tap(links, link) {
-                // The largest word is all the flow there can be.
-                terminals.lower(links, link, W::max_value() - imbalance.on(side, node));
-                imbalance.add_on(side, node, links.capacity(link));
+        for link in taps.ones() {
+            orient(links, link);
+            let ((side, node), capacity) = (tap(links, link), links.capacity(link));
+            let Some(node) = node else {
+                totals = totals.map(|total| total.saturating_add(capacity));
+                continue;
+            };
+            let bound = &mut bounds[node][side as usize];
+            let offer = capacity.min(*bound);
+            *bound = *bound - offer;
+            majorities[side as usize] -= 1;
+            if offer < capacity {
+                majorities[side as usize] += 2;
+                lowered.push((link as u32, capacity));
+                links.set_capacity(link, offer);
             }
+            totals[side as usize] = totals[side as usize].saturating_add(offer);
+            imbalance.add_on(side, node, offer);
         }
-        terminals.trim(links, &mut imbalance);
-        (terminals, imbalance)
-    }
-
-    #[inline]
-    fn lower(&mut self, links: &mut Links<W>, link: usize, most: W) {
-        if most < links.capacity(link) {
-            self.lowered.push((link as u32, links.capacity(link)));
-            links.set_capacity(link, most);
-        }
-    }
-
-    /// Offers no node more than its own links can pass on or bring. That is what lets "unlimited"
-    /// links fit a word, and makes the totals tell which side is scarcer.
-    fn trim(&mut self, links: &mut Links<W>, imbalance: &mut Imbalance<W>) {
-        let mut beyond_links = beyond_links(links, imbalance);
-        for index in 0..self.links.len() {
-            let link = self.links[index] as usize;
-            if let (side, Some(node)) = tap(links, link) {
-                let useless = beyond_links.on(side, node).min(links.capacity(link));
-                if !useless.is_zero() {
-                    self.lower(links, link, links.capacity(link) - useless);
-                    beyond_links.add_on(side.opposite(), node, useless);
-                    imbalance.add_on(side.opposite(), node, useless);
-                }
-            }
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.links.len()
-    }
-
-    /// All that the source and the sink offer, where that fits a word.
-    pub fn totals(&self, links: &Links<W>) -> [Option<W>; 2] {
-        let mut totals = [Some(W::zero()); 2];
-        for &link in self.links.iter() {
-            let ((own, node), offer) = (tap(links, link as usize), links.capacity(link as usize));
-            for side in [Side::Source, Side::Sink] {
-                if side == own || node.is_none() {
-                    totals[side as usize] =
-                        totals[side as usize].and_then(|total| total.checked_add(&offer));
-                }
-            }
-        }
-        totals
+        let unlimited = majorities.map(|majority| majority > 0);
+        (Self { links: taps, lowered, totals, unlimited }, imbalance)
     }
 
     /// The nodes that the source could give more than it offered.
@@ -88,16 +95,22 @@ impl<W: PrimInt> Terminals<W> {
     }
 
     /// Gives the links their capacities back, and calls `carry` with what each had offered.
-    pub fn unfold(self, links: &mut Links<W>, mut carry: impl FnMut(&mut Links<W>, usize, W)) {
-        let offers: Buffer<W> =
-            self.links.iter().map(|&link| links.capacity(link as usize)).collect();
-        for &(link, capacity) in self.lowered.iter().rev() {
-            links.set_capacity(link as usize, capacity);
+    /// Returns the links.
+    pub fn unfold(
+        self,
+        links: &mut Links<W>,
+        mut carry: impl FnMut(&mut Links<W>, usize, W),
+    ) -> FixedBitSet {
+        let mut lowered = self.lowered.into_iter().peekable();
+        for link in self.links.ones() {
+            let offer = links.capacity(link);
+            if let Some((_, capacity)) = lowered.next_if(|&(next, _)| next as usize == link) {
+                links.set_capacity(link, capacity);
+            }
+            orient(links, link);
+            carry(links, link, offer);
         }
-        for (&link, &offer) in self.links.iter().zip(&*offers) {
-            orient(links, link as usize);
-            carry(links, link as usize, offer);
-        }
+        self.links
     }
 
     /// Sets each link's flow to what it offered, less what is `left` at its node.
@@ -105,28 +118,15 @@ impl<W: PrimInt> Terminals<W> {
         self.unfold(links, |links, link, mut flow| {
             if let (side, Some(node)) = tap(links, link) {
                 let unused = left.on(side, node).min(flow);
-                left.add_on(side.opposite(), node, unused);
-                flow = flow - unused;
+                if !unused.is_zero() {
+                    left.add_on(side.opposite(), node, unused);
+                    flow = flow - unused;
+                }
             }
             links.set_flow(link, flow, flow == links.capacity(link));
         });
         debug_assert!(left.is_balanced(), "what is left over came from the terminals");
     }
-}
-
-fn find<W: PrimInt>(links: &mut Links<W>) -> Buffer<u32> {
-    let [source, sink] = [Side::Source, Side::Sink].map(|side| links.terminal(side));
-    let two_way = links.is_two_way();
-    let is_tap = move |(tail, head): (usize, usize)| {
-        let forwards = (tail == source) | (head == sink);
-        (forwards | (two_way & ((head == source) | (tail == sink)))) & (tail != head)
-    };
-    let mut found = Buffer::with_capacity(links.all_ends().filter(|&ends| is_tap(ends)).count());
-    found.extend(
-        (0..).zip(links.all_ends()).filter(|&(_, ends)| is_tap(ends)).map(|(link, _)| link),
-    );
-    found.iter().for_each(|&link| orient(links, link as usize));
-    found
 }
 
 /// Turns a two-way link to point away from the source or towards the sink.
@@ -141,39 +141,8 @@ fn orient<W: PrimInt>(links: &mut Links<W>, link: usize) {
 #[inline]
 fn tap<W: PrimInt>(links: &Links<W>, link: usize) -> Tap {
     let (tail, head) = links.ends(link);
-    if tail == links.terminal(Side::Source) {
-        (Side::Source, Some(head).filter(|&head| head != links.terminal(Side::Sink)))
-    } else {
-        (Side::Sink, Some(tail))
-    }
-}
-
-/// How much of each excess the links out of its node cannot take, and of each demand the links into
-/// its node cannot bring.
-fn beyond_links<W: PrimInt>(links: &Links<W>, imbalance: &Imbalance<W>) -> Imbalance<W> {
-    const HAS_EXCESS: u8 = 1;
-    const HAS_DEMAND: u8 = 2;
-    let mut beyond = imbalance.clone();
-    // Most amounts are soon covered, and then a link costs two reads of this small array.
-    let state = |(amount, lacking): (W, bool)| u8::from(!amount.is_zero()) << u8::from(lacking);
-    let mut states: Buffer<u8> = beyond.balances().map(state).collect();
-    let either = if links.is_two_way() { HAS_EXCESS | HAS_DEMAND } else { 0 };
-    let terminals = [Side::Source, Side::Sink].map(|side| links.terminal(side));
-    for (link, (tail, head)) in links.all_ends().enumerate() {
-        let at_tail = states[tail] & (HAS_EXCESS | either);
-        let at_head = states[head] & (HAS_DEMAND | either);
-        if at_tail | at_head == 0 || terminals.contains(&tail) || terminals.contains(&head) {
-            continue;
-        }
-        for (node, state) in [(tail, at_tail), (head, at_head)] {
-            let side = if state == HAS_EXCESS { Side::Source } else { Side::Sink };
-            if state != 0 {
-                let held = beyond.on(side, node);
-                let left = amount_above(held, links.capacity(link));
-                beyond.add_on(side.opposite(), node, held - left);
-                states[node] *= u8::from(!left.is_zero());
-            }
-        }
-    }
-    beyond
+    // Without a branch, because the two kinds may come in any order.
+    let kind = usize::from(tail != links.terminal(Side::Source));
+    let node = Some([head, tail][kind]).filter(|&node| node != links.terminal(Side::Sink));
+    ([Side::Source, Side::Sink][kind], node)
 }

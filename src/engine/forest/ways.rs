@@ -5,7 +5,7 @@
 
 use num_traits::PrimInt;
 
-use crate::hints::Buffer;
+use crate::hints::{Buffer, prefetch};
 use crate::network::{Forward, Span};
 
 const AGAINST: u32 = 1 << 31;
@@ -75,6 +75,22 @@ impl<W: PrimInt> Ways<W> {
 
     pub fn into_forward(self) -> Forward<W> {
         self.forward
+    }
+
+    /// The first stage of preparing for a scan of the node, which may be `NONE`.
+    #[inline(always)]
+    pub fn prefetch_spans(&self, node: u32) {
+        self.forward.prefetch_span(node as usize);
+        prefetch(&self.lists, node as usize);
+    }
+
+    /// The second stage.
+    #[inline(always)]
+    pub fn prefetch_ways(&self, node: u32) {
+        self.forward.prefetch_arcs(node as usize);
+        if let Some(list) = self.lists.get(node as usize) {
+            prefetch(&self.full_arcs, list.start as usize);
+        }
     }
 
     /// Takes the node's first way to a label below `label`, from the `skipped`th on.
