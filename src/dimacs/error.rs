@@ -4,8 +4,8 @@ use std::string::String;
 use std::vec::Vec;
 use std::{fmt, io};
 
-use super::decimal::{Decimal, MAX_PLACES};
-use super::lines::LINE_LIMIT;
+use super::decimal::Decimal;
+use super::limits::{LINE_LIMIT, MAX_PLACES};
 
 /// A refused file: the line and the cause. It prints as `line N: cause`.
 ///

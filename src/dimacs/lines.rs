@@ -6,10 +6,8 @@ use std::vec::Vec;
 
 use super::encoding::Decoder;
 use super::error::{Error, ErrorKind};
+use super::limits::LINE_LIMIT;
 use super::record::Record;
-
-/// The size of the buffer, which holds a line and its terminator.
-pub(super) const LINE_LIMIT: usize = 1 << 16;
 
 pub(super) struct Lines<R> {
     input: Decoder<R>,

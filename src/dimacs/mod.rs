@@ -32,11 +32,14 @@
 mod decimal;
 mod encoding;
 mod error;
+mod limits;
 mod lines;
 mod network;
+mod number;
 mod plain_arc;
 mod read;
 mod record;
+mod scaled_list;
 mod solution;
 mod write;
 

@@ -6,8 +6,9 @@ use std::vec::Vec;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::decimal::{Decimal, ScaledList};
+use super::decimal::Decimal;
 use super::error::{Error, ErrorKind};
+use super::scaled_list::ScaledList;
 
 /// A maximum-flow problem, from [`read`](super::read()) or [`Network::new`].
 ///

@@ -2,12 +2,12 @@
 
 use std::io::Read;
 
-use super::decimal::Decimal;
 use super::error::{Error, ErrorKind, excerpt};
 use super::lines::Lines;
 use super::network::{Builder, Network};
+use super::number::{parse_decimal, parse_whole};
 use super::plain_arc;
-use super::record::{Record, parse_whole};
+use super::record::Record;
 
 const PROBLEM_LINE: &str = "`p max NODES ARCS`";
 const NODE_LINE: &str = "`n ID s` or `n ID t`";
@@ -86,7 +86,7 @@ fn add_record(builder: &mut Builder, record: &Record<'_>) -> Result<(), ErrorKin
         [b"a" | b"A", ..] => {
             let [tail, head, capacity] = record.operands(ARC_LINE)?;
             builder.unterminated_line = record.unterminated.then_some(record.line);
-            builder.add_arc(parse_whole(tail)?, parse_whole(head)?, Decimal::parse(capacity)?)
+            builder.add_arc(parse_whole(tail)?, parse_whole(head)?, parse_decimal(capacity)?)
         }
         [b"n" | b"N", id, b"s" | b"S"] => builder.set_source(parse_whole(id)?),
         [b"n" | b"N", id, b"t" | b"T"] => builder.set_sink(parse_whole(id)?, record.line),

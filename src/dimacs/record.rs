@@ -1,6 +1,5 @@
-//! Splits one line into fields and reads the fields that every kind of line shares.
+//! Splits one line into fields.
 
-use super::decimal::Decimal;
 use super::error::{ErrorKind, excerpt};
 
 /// The longest line has four fields; a fifth is kept only to be refused.
@@ -82,13 +81,4 @@ fn skip_padding(mut text: &[u8]) -> &[u8] {
         text = &text[length..];
     }
     text
-}
-
-/// A count or a node id, in any spelling that a capacity may have.
-pub(super) fn parse_whole(field: &[u8]) -> Result<u32, ErrorKind> {
-    let number = Decimal::parse(field)?;
-    u32::try_from(number.units())
-        .ok()
-        .filter(|_| number.places() == 0)
-        .ok_or_else(|| ErrorKind::NotAnIndex(excerpt(field)))
 }

@@ -8,11 +8,13 @@ use std::vec::Vec;
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::decimal::{Decimal, ScaledList, shift};
+use super::decimal::{Decimal, shift};
 use super::error::{Error, ErrorKind};
 use super::lines::Lines;
 use super::network::Network;
-use super::record::{Record, parse_whole};
+use super::number::{parse_decimal, parse_whole};
+use super::record::Record;
+use super::scaled_list::ScaledList;
 use crate::Violation;
 
 const VALUE_LINE: &str = "`s VALUE`";
@@ -202,7 +204,7 @@ impl<'a> Parser<'a> {
             [] => Ok(()),
             [b"s" | b"S", ..] => {
                 let [value] = record.operands(VALUE_LINE)?;
-                match self.value.replace((Decimal::parse(value)?, record.line)) {
+                match self.value.replace((parse_decimal(value)?, record.line)) {
                     Some(_) => Err(ErrorKind::RepeatedLine("value")),
                     None => Ok(()),
                 }
@@ -211,7 +213,7 @@ impl<'a> Parser<'a> {
                 let [from, to, amount] = record.operands(FLOW_LINE)?;
                 let edge = self.next_arc(parse_whole(from)?, parse_whole(to)?)?;
                 self.mentions.push((edge, record.line));
-                self.amounts.push(Decimal::parse(amount)?)
+                self.amounts.push(parse_decimal(amount)?)
             }
             _ => Err(record.unexpected("a line that starts with `s`, `f` or `c`")),
         }
