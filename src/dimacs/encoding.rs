@@ -17,9 +17,9 @@ const ARCHIVES: [(&[u8], &str); 5] = [
 /// The bytes of a wide encoding converted at a time: a whole number of code units.
 const BLOCK: u64 = 1 << 14;
 
-/// The input as ASCII-compatible bytes. Narrow encodings pass through untouched: outside comments
-/// the format is ASCII, so the code page does not matter.
-pub(super) struct Decoder<R> {
+/// The input as ASCII-compatible bytes. Narrow encodings pass through untouched: numbers and
+/// separators are the same in every code page.
+pub(crate) struct Decoder<R> {
     input: io::Chain<io::Cursor<Vec<u8>>, R>,
     unit: Option<CodeUnit>,
     /// Converted text not yet handed out.
@@ -53,29 +53,40 @@ impl CodeUnit {
         let pairs = block.chunks_exact(2).map(|b| [b[0], b[1]]);
         let quads = block.chunks_exact(4).map(|b| [b[0], b[1], b[2], b[3]]);
         match (self.width, self.big_endian) {
-            (2, false) => append_utf8(pairs.map(u16::from_le_bytes).map(u32::from), text),
-            (2, true) => append_utf8(pairs.map(u16::from_be_bytes).map(u32::from), text),
-            (_, false) => append_utf8(quads.map(u32::from_le_bytes), text),
-            (_, true) => append_utf8(quads.map(u32::from_be_bytes), text),
+            (2, false) => append_utf16(pairs.map(u16::from_le_bytes), text),
+            (2, true) => append_utf16(pairs.map(u16::from_be_bytes), text),
+            (_, false) => append(quads.map(u32::from_le_bytes).map(char::from_u32), text),
+            (_, true) => append(quads.map(u32::from_be_bytes).map(char::from_u32), text),
+        }
+    }
+
+    /// Whether `block` ends in the first half of a surrogate pair.
+    fn splits_pair(self, block: &[u8]) -> bool {
+        let high_byte = block.last_chunk::<2>().map(|unit| unit[usize::from(!self.big_endian)]);
+        self.width == 2 && matches!(high_byte, Some(0xd8..=0xdb))
+    }
+}
+
+fn append_utf16(units: impl Iterator<Item = u16> + Clone, text: &mut Vec<u8>) {
+    // Nearly every block is all ASCII, and these two passes vectorise.
+    if units.clone().fold(0, |bits, unit| bits | unit) < 0x80 {
+        text.extend(units.map(|unit| unit as u8));
+    } else {
+        append(char::decode_utf16(units).map(Result::ok), text);
+    }
+}
+
+fn append(characters: impl Iterator<Item = Option<char>>, text: &mut Vec<u8>) {
+    for character in characters {
+        match character.unwrap_or(char::REPLACEMENT_CHARACTER) {
+            ascii @ '\0'..='\x7f' => text.push(ascii as u8),
+            other => text.extend_from_slice(other.encode_utf8(&mut [0; 4]).as_bytes()),
         }
     }
 }
 
-/// Surrogates are not paired up: they are only valid in comments, whose text is never used.
-fn append_utf8(codes: impl Iterator<Item = u32> + Clone, text: &mut Vec<u8>) {
-    // Nearly every block is all ASCII, and these two passes vectorise.
-    if codes.clone().fold(0, |bits, code| bits | code) < 0x80 {
-        text.extend(codes.map(|code| code as u8));
-        return;
-    }
-    for code in codes {
-        let character = char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
-        text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
-    }
-}
-
 impl<R: Read> Decoder<R> {
-    pub(super) fn new(mut input: R) -> Result<Self, ErrorKind> {
+    pub(crate) fn new(mut input: R) -> Result<Self, ErrorKind> {
         let mut head = Vec::new();
         input.by_ref().take(4).read_to_end(&mut head).map_err(ErrorKind::Io)?;
         if let Some((_, format)) = ARCHIVES.iter().find(|(magic, _)| head.starts_with(magic)) {
@@ -92,6 +103,9 @@ impl<R: Read> Decoder<R> {
     fn convert_block(&mut self, unit: CodeUnit) -> io::Result<()> {
         let mut block = Vec::with_capacity(BLOCK as usize);
         self.input.by_ref().take(BLOCK).read_to_end(&mut block)?;
+        if unit.splits_pair(&block) {
+            self.input.by_ref().take(2).read_to_end(&mut block)?;
+        }
         self.cut_off |= block.len() % unit.width != 0;
         self.converted.set_position(0);
         let text = self.converted.get_mut();

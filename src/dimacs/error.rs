@@ -145,6 +145,20 @@ pub enum ErrorKind {
     },
     /// A solution cannot be checked: its value needs more than 128 bits, or the network is too large.
     Unverifiable,
+    /// The ids include both 0 and the declared count, so they start neither at 0 nor at 1.
+    MixedIds {
+        /// The declared node count.
+        nodes: u32,
+    },
+    /// Unlimited arcs lead all the way from a source to a sink.
+    UnlimitedFlow {
+        /// The nodes of one such path.
+        path: Vec<u32>,
+    },
+    /// The maximum flow needs more than 128 bits, even in whole numbers.
+    FlowTooLarge,
+    /// The network has too many nodes or arcs to be solved.
+    TooLarge,
 }
 
 impl ErrorKind {
@@ -212,10 +226,8 @@ impl fmt::Display for ErrorKind {
             }
             Self::NotConserved { id } => write!(f, "flow is not conserved at node {id}"),
             Self::NotMaximum { path } => {
-                const SHOWN: usize = 20;
                 write!(f, "the flow is not maximum: more can be sent along")?;
-                path.iter().take(SHOWN).try_for_each(|id| write!(f, " {id}"))?;
-                f.write_str(if path.len() > SHOWN { " ..." } else { "" })
+                write_path(f, path)
             }
             Self::WrongValue { stated, actual } => {
                 write!(f, "the value is given as {stated}, but the flows deliver {actual}")
@@ -224,12 +236,38 @@ impl fmt::Display for ErrorKind {
                 f,
                 "cannot check: the value needs more than 128 bits, or the network is too large"
             ),
+            Self::MixedIds { nodes } => write!(
+                f,
+                "both node 0 and node {nodes} appear, but only {nodes} nodes are declared; ids start at 0 or at 1"
+            ),
+            Self::UnlimitedFlow { path } => write_unlimited_path(f, path),
+            Self::FlowTooLarge => {
+                write!(f, "the maximum flow into this sink needs more than 128 bits")
+            }
+            Self::TooLarge => write!(
+                f,
+                "the network is too large to solve: the limits are 2^30 nodes and 2^31 arcs"
+            ),
         }
     }
 }
 
+pub(crate) fn write_unlimited_path(
+    f: &mut fmt::Formatter<'_>,
+    path: &[impl fmt::Debug],
+) -> fmt::Result {
+    write!(f, "the flow has no limit: every capacity is unlimited (or 2^128 and more) along")?;
+    write_path(f, path)
+}
+
+fn write_path(f: &mut fmt::Formatter<'_>, path: &[impl fmt::Debug]) -> fmt::Result {
+    const SHOWN: usize = 20;
+    path.iter().take(SHOWN).try_for_each(|node| write!(f, " {node:?}"))?;
+    f.write_str(if path.len() > SHOWN { " ..." } else { "" })
+}
+
 /// The start of `text`, short enough for a message.
-pub(super) fn excerpt(text: &[u8]) -> String {
+pub(crate) fn excerpt(text: &[u8]) -> String {
     const SHOWN: usize = 60;
     let start = String::from_utf8_lossy(&text[..text.len().min(SHOWN)]).into_owned();
     if text.len() > SHOWN { start + "..." } else { start }

@@ -14,6 +14,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`read_instance()`] also takes what a `Network` cannot hold: unlimited arcs, capacities of widely
+//! different sizes, ids from zero and several terminals. Use it for files from other tools.
+//!
 //! # What is accepted
 //!
 //! UTF-8, UTF-16 and UTF-32 with or without a byte-order mark; any bytes in comments; LF, CRLF or
@@ -24,28 +27,36 @@
 //! # Limits
 //!
 //! - Node ids and the two counts are at most 2³² − 1.
-//! - Every capacity, scaled to the most decimal places that any needs (at most 1,000), fits `u128`.
+//! - A number has at most 1,000 decimal places.
+//! - In a `Network`, every capacity fits `u128` when scaled to the most places that any needs. In
+//!   an [`Instance`], the maximum flow is below 2¹²⁸.
 //! - A line is shorter than 64 KiB, not counting its comment.
 //! - A file cut off inside its very last number looks like one without a final newline:
 //!   see [`Network::unterminated_line`].
 
-mod decimal;
-mod encoding;
-mod error;
+mod arc_list;
+pub(crate) mod capacity;
+pub(crate) mod decimal;
+pub(crate) mod encoding;
+pub(crate) mod error;
+mod grammar;
+pub(crate) mod instance;
 mod limits;
 mod lines;
 mod network;
-mod number;
+pub(crate) mod number;
 mod plain_arc;
-mod read;
+mod read_instance;
 mod record;
-mod scaled_list;
+pub(crate) mod scale;
+pub(crate) mod scaled_list;
 mod solution;
 mod write;
 
 pub use decimal::Decimal;
 pub use error::{Error, ErrorKind};
-pub use network::Network;
-pub use read::read;
+pub use instance::{Instance, Rounding};
+pub use network::{Network, read};
+pub use read_instance::read_instance;
 pub use solution::{Solution, read_solution};
 pub use write::{write, write_solution};

@@ -1,14 +1,49 @@
-//! A problem as a petgraph graph, and the checks that make it a valid one.
+//! A problem with one source, one sink and exact capacities, and the checks that make it one.
 
-use std::vec;
+use std::io::Read;
 use std::vec::Vec;
 
 use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::EdgeRef;
 
+use super::arc_list::ArcList;
 use super::decimal::Decimal;
 use super::error::{Error, ErrorKind};
+use super::grammar::{self, Collector, Role};
+use super::instance::Instance;
+use super::number::parse_decimal;
 use super::scaled_list::ScaledList;
+
+/// Reads a maximum-flow problem. `input` needs no buffering.
+///
+/// The [module page](super) lists the accepted forms and the limits. Unlimited arcs, ids from
+/// zero, several terminals and numbers that fit no common scale are refused here, and read by
+/// [`read_instance`](super::read_instance()).
+///
+/// # Errors
+///
+/// An [`Error`] with the line and the cause, if `input` fails or the file is broken, ambiguous or
+/// past a limit. A file with fewer or more arcs than it declares is broken.
+///
+/// # Complexity
+///
+/// Time is linear in the file, plus a sort of the node ids if they are sparse. Memory is linear
+/// in the arcs present, whatever counts and ids the file names.
+///
+/// # Example
+///
+/// ```
+/// use ordflow::dimacs;
+///
+/// let network = dimacs::read("p max 2 1\nn 1 s\nn 2 t\na 1 2 3e1\n".as_bytes())?;
+/// assert_eq!(network.graph().edge_weights().next(), Some(&30));
+///
+/// let error = dimacs::read("p max 2 1\nn 1 s\nn 2 t\na 1 2 2,5\n".as_bytes()).unwrap_err();
+/// assert_eq!(error.line(), 4);
+/// # Ok::<(), dimacs::Error>(())
+/// ```
+pub fn read(mut input: impl Read) -> Result<Network, Error> {
+    grammar::parse::<Builder>(&mut input)
+}
 
 /// A maximum-flow problem, from [`read`](super::read()) or [`Network::new`].
 ///
@@ -30,13 +65,10 @@ use super::scaled_list::ScaledList;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Network {
-    graph: DiGraph<u32, u128>,
-    source: NodeIndex,
-    sink: NodeIndex,
-    places: u16,
+    /// Every weight is exact, and the maximum flow need not fit the scale.
+    pub(super) instance: Instance,
     declared_nodes: u32,
     sink_line: u64,
-    unterminated_line: Option<u64>,
 }
 
 impl Network {
@@ -69,14 +101,14 @@ impl Network {
         sink: u32,
         arcs: impl IntoIterator<Item = (u32, u32, Decimal)>,
     ) -> Result<Self, Error> {
-        let mut builder = Builder::new(nodes, u32::MAX);
-        builder.set_source(source).map_err(|kind| kind.at(2))?;
-        builder.set_sink(sink, 3).map_err(|kind| kind.at(3))?;
+        let mut builder = Builder::new(nodes, u32::MAX).map_err(|kind| kind.at(1))?;
+        builder.add_terminal(source, Role::Source, 2).map_err(|kind| kind.at(2))?;
+        builder.add_terminal(sink, Role::Sink, 3).map_err(|kind| kind.at(3))?;
         for (line, (tail, head, capacity)) in (4..).zip(arcs) {
-            builder.add_arc(tail, head, capacity).map_err(|kind| kind.at(line))?;
+            builder.add_arc([tail, head], capacity, line).map_err(|kind| kind.at(line))?;
         }
-        builder.declared_arcs = builder.ends.len() as u32;
-        builder.finish().map_err(|kind| kind.at(1))
+        builder.arcs.close();
+        builder.finish(1, None)
     }
 
     /// The graph. A node's weight is its id in the file; an edge's weight is its capacity times
@@ -85,27 +117,27 @@ impl Network {
     /// Edges are in the file's order and nodes in the order of their ids. Ids that no line
     /// mentions have no node.
     pub fn graph(&self) -> &DiGraph<u32, u128> {
-        &self.graph
+        self.instance.graph()
     }
 
     /// The source, as a node of [`graph`](Self::graph).
     pub fn source(&self) -> NodeIndex {
-        self.source
+        self.instance.sources()[0]
     }
 
     /// The sink, as a node of [`graph`](Self::graph).
     pub fn sink(&self) -> NodeIndex {
-        self.sink
+        self.instance.sinks()[0]
     }
 
     /// The most decimal places that any capacity needs; 0 if all are whole.
     pub fn places(&self) -> u16 {
-        self.places
+        self.instance.places
     }
 
     /// An amount on the graph's scale (a capacity, a flow, a value) as the number it stands for.
     pub fn decimal(&self, units: u128) -> Decimal {
-        Decimal::new(units, self.places)
+        self.instance.decimal(units)
     }
 
     /// The node count on the problem line, which is the largest id allowed.
@@ -123,7 +155,7 @@ impl Network {
     /// Such a file either lacks a final newline or was cut off inside that number; its bytes cannot
     /// tell which. A file cut off anywhere else is refused or has lost nothing but comments.
     pub fn unterminated_line(&self) -> Option<u64> {
-        self.unterminated_line
+        self.instance.unterminated_line()
     }
 
     /// The arcs as `(from, to, capacity)`, in the file's order, ids and numbers.
@@ -136,53 +168,21 @@ impl Network {
     /// # Ok::<(), ordflow::dimacs::Error>(())
     /// ```
     pub fn arcs(&self) -> impl ExactSizeIterator<Item = (u32, u32, Decimal)> {
-        self.graph.edge_references().map(|edge| {
-            let capacity = self.decimal(*edge.weight());
-            (self.graph[edge.source()], self.graph[edge.target()], capacity)
-        })
+        let ends = self.instance.ends();
+        ends.map(|(edge, [tail, head])| (tail, head, self.decimal(self.graph()[edge])))
     }
 }
 
-/// Collects a problem line by line. The declared counts only bound it; they reserve nothing.
-#[derive(Default)]
-pub(super) struct Builder {
+struct Builder {
     declared_nodes: u32,
-    declared_arcs: u32,
     source: Option<u32>,
     sink: Option<u32>,
     sink_line: u64,
-    pub(super) unterminated_line: Option<u64>,
-    ends: Vec<[u32; 2]>,
+    arcs: ArcList,
     capacities: ScaledList,
 }
 
 impl Builder {
-    pub(super) fn new(declared_nodes: u32, declared_arcs: u32) -> Self {
-        Self { declared_nodes, declared_arcs, ..Self::default() }
-    }
-
-    pub(super) fn set_source(&mut self, id: u32) -> Result<(), ErrorKind> {
-        if self.source.replace(id).is_some() {
-            return Err(ErrorKind::RepeatedLine("source"));
-        }
-        self.check_terminal(id)
-    }
-
-    pub(super) fn set_sink(&mut self, id: u32, line: u64) -> Result<(), ErrorKind> {
-        if self.sink.replace(id).is_some() {
-            return Err(ErrorKind::RepeatedLine("sink"));
-        }
-        self.sink_line = line;
-        self.check_terminal(id)
-    }
-
-    fn check_terminal(&self, id: u32) -> Result<(), ErrorKind> {
-        if self.source == self.sink {
-            return Err(ErrorKind::SourceIsSink { id });
-        }
-        self.check_id(id)
-    }
-
     #[inline]
     fn check_id(&self, id: u32) -> Result<(), ErrorKind> {
         let nodes = self.declared_nodes;
@@ -191,84 +191,55 @@ impl Builder {
         }
         Ok(())
     }
-
-    #[inline(always)]
-    pub(super) fn add_arc(
-        &mut self,
-        tail: u32,
-        head: u32,
-        capacity: Decimal,
-    ) -> Result<(), ErrorKind> {
-        let declared = self.declared_arcs;
-        if self.ends.len() == declared as usize {
-            return Err(ErrorKind::TooManyArcs { declared });
-        }
-        self.check_id(tail)?;
-        self.check_id(head)?;
-        self.capacities.push(capacity)?;
-        self.ends.push([tail, head]);
-        Ok(())
-    }
-
-    pub(super) fn finish(mut self) -> Result<Network, ErrorKind> {
-        let (declared, found) = (self.declared_arcs, self.ends.len() as u32);
-        if found < declared {
-            return Err(ErrorKind::TooFewArcs { declared, found });
-        }
-        let source = self.source.ok_or(ErrorKind::MissingLine("a source, `n ID s`"))?;
-        let sink = self.sink.ok_or(ErrorKind::MissingLine("a sink, `n ID t`"))?;
-
-        // The terminals ride along as one more pair, to be renumbered with the arcs.
-        self.ends.push([source, sink]);
-        let ids = replace_by_rank(self.ends.as_flattened_mut());
-        let [source, sink] = self.ends[found as usize].map(NodeIndex::from);
-
-        let mut graph = DiGraph::with_capacity(ids.len(), found as usize);
-        for id in ids {
-            graph.add_node(id);
-        }
-        for (&[tail, head], capacity) in self.ends.iter().zip(self.capacities.units) {
-            graph.add_edge(tail.into(), head.into(), capacity);
-        }
-        Ok(Network {
-            graph,
-            source,
-            sink,
-            places: self.capacities.places,
-            declared_nodes: self.declared_nodes,
-            sink_line: self.sink_line,
-            unterminated_line: self.unterminated_line,
-        })
-    }
 }
 
-/// Replaces each id by its rank among the distinct ids, which it returns in order.
-fn replace_by_rank(ids: &mut [u32]) -> Vec<u32> {
-    let largest = ids.iter().copied().max().unwrap_or(0);
-    // A table indexed by id is used only while it is in proportion to the input.
-    if largest as usize / 4 > ids.len() {
-        let mut distinct = ids.to_vec();
-        distinct.sort_unstable();
-        distinct.dedup();
-        for id in ids {
-            *id = distinct.partition_point(|other| other < id) as u32;
-        }
-        return distinct;
+impl Collector for Builder {
+    type Capacity = Decimal;
+    type Output = Network;
+
+    fn new(declared_nodes: u32, declared_arcs: u32) -> Result<Self, ErrorKind> {
+        let (arcs, capacities) = (ArcList::new(declared_arcs), ScaledList::default());
+        Ok(Self { declared_nodes, source: None, sink: None, sink_line: 0, arcs, capacities })
     }
 
-    let mut table = vec![0u32; largest as usize + 1];
-    for &id in ids.iter() {
-        table[id as usize] = 1;
+    fn parse_capacity(text: &[u8]) -> Result<Decimal, ErrorKind> {
+        parse_decimal(text)
     }
-    let mut distinct = Vec::new();
-    for (id, entry) in (0..=largest).zip(&mut table) {
-        if *entry == 1 {
-            *entry = distinct.len() as u32;
-            distinct.push(id);
+
+    fn add_terminal(&mut self, id: u32, role: Role, line: u64) -> Result<(), ErrorKind> {
+        let (terminal, name) = match role {
+            Role::Source => (&mut self.source, "source"),
+            Role::Sink => {
+                self.sink_line = line;
+                (&mut self.sink, "sink")
+            }
+        };
+        if terminal.replace(id).is_some() {
+            return Err(ErrorKind::RepeatedLine(name));
         }
+        if self.source == self.sink {
+            return Err(ErrorKind::SourceIsSink { id });
+        }
+        self.check_id(id)
     }
-    for id in ids {
-        *id = table[*id as usize];
+
+    #[inline(always)]
+    fn add_arc(&mut self, ends: [u32; 2], capacity: Decimal, _: u64) -> Result<(), ErrorKind> {
+        self.arcs.push(ends)?;
+        ends.into_iter().try_for_each(|id| self.check_id(id))?;
+        self.capacities.push(capacity)
     }
-    distinct
+
+    fn finish(self, last_line: u64, unterminated_line: Option<u64>) -> Result<Network, Error> {
+        let ScaledList { units, places, .. } = self.capacities;
+        let (graph, terminals) = (self.arcs)
+            .into_graph(self.source.as_slice(), self.sink.as_slice(), units)
+            .map_err(|kind| kind.at(last_line))?;
+        let (inexact, rounding) = (Vec::new(), None);
+        Ok(Network {
+            instance: Instance { graph, terminals, places, inexact, rounding, unterminated_line },
+            declared_nodes: self.declared_nodes,
+            sink_line: self.sink_line,
+        })
+    }
 }

@@ -8,8 +8,9 @@ use std::vec::Vec;
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::decimal::{Decimal, shift};
+use super::decimal::Decimal;
 use super::error::{Error, ErrorKind};
+use super::instance::Instance;
 use super::lines::Lines;
 use super::network::Network;
 use super::number::{parse_decimal, parse_whole};
@@ -20,13 +21,14 @@ use crate::Violation;
 const VALUE_LINE: &str = "`s VALUE`";
 const FLOW_LINE: &str = "`f FROM TO FLOW`";
 
-/// What a solution file claims about a [`Network`]. See [`read_solution`] for an example.
+/// What a solution file claims about a [`Network`] or an [`Instance`].
+/// See [`read_solution`] for an example.
 #[derive(Clone, Debug)]
 pub struct Solution<'a> {
-    network: &'a Network,
+    instance: &'a Instance,
     value: Decimal,
     value_line: u64,
-    /// The scale of `flows`: the network's, or finer.
+    /// The scale of `flows`: the problem's, or finer.
     places: u16,
     /// By edge index.
     flows: Vec<Claim>,
@@ -68,12 +70,26 @@ struct Claim {
 /// # Ok::<(), dimacs::Error>(())
 /// ```
 pub fn read_solution(input: impl Read, network: &Network) -> Result<Solution<'_>, Error> {
-    let mut lines = Lines::new(input)?;
-    let mut parser = Parser::new(network);
-    while let Some(record) = lines.next_record()? {
-        parser.add_record(&record).map_err(|kind| kind.at(record.line))?;
+    network.instance.read_solution(input)
+}
+
+impl Instance {
+    /// Reads a solution as [`read_solution`] does, which has an example.
+    ///
+    /// If the instance's [rounding](Self::rounding) has a shortfall, [`Solution::verify`] proves a
+    /// flow feasible, and maximum only to within that.
+    ///
+    /// # Errors
+    ///
+    /// Those of `read_solution`.
+    pub fn read_solution(&self, input: impl Read) -> Result<Solution<'_>, Error> {
+        let mut lines = Lines::new(input)?;
+        let mut parser = Parser::new(self);
+        while let Some(record) = lines.next_record()? {
+            parser.add_record(&record).map_err(|kind| kind.at(record.line))?;
+        }
+        parser.finish(lines.number())
     }
-    parser.finish(lines.number())
 }
 
 impl Solution<'_> {
@@ -96,15 +112,10 @@ impl Solution<'_> {
     /// [`NotMaximum`](ErrorKind::NotMaximum) or [`WrongValue`](ErrorKind::WrongValue), with a line
     /// of the solution file; [`Unverifiable`](ErrorKind::Unverifiable) if there is no verdict.
     pub fn verify(&self) -> Result<(), Error> {
-        let network = self.network;
-        let units = crate::verify(
-            network.graph(),
-            network.source(),
-            network.sink(),
-            |edge| self.capacity(edge.id()),
-            |edge| self.flows[edge.id().index()].units,
-        )
-        .map_err(|violation| self.explain(violation))?;
+        let Instance { graph, terminals, .. } = self.instance;
+        let units = (terminals.problem(graph, |edge| self.capacity(edge.id())))
+            .verify(|edge| self.flows[edge.id().index()].units)
+            .map_err(|violation| self.explain(violation))?;
         let (stated, actual) = (self.value, Decimal::new(units, self.places));
         if stated != actual {
             return Err(ErrorKind::WrongValue { stated, actual }.at(self.value_line));
@@ -115,15 +126,16 @@ impl Solution<'_> {
     /// A capacity too large for the finer scale becomes `u128::MAX`. That is still above every
     /// flow: on a finer scale, [`Parser::finish`] refuses that one number.
     fn capacity(&self, edge: EdgeIndex) -> u128 {
-        let extra_places = self.places - self.network.places();
-        shift(self.network.graph()[edge], extra_places).unwrap_or(u128::MAX)
+        self.instance.written_capacity(edge).bounds(self.places).floor
     }
 
     fn explain(&self, violation: Violation<NodeIndex, EdgeIndex>) -> Error {
-        let graph = self.network.graph();
+        let graph = self.instance.graph();
         match violation {
             Violation::AboveCapacity { edge } => {
-                let (flow, capacity) = (self.edge_flow(edge), self.network.decimal(graph[edge]));
+                // No flow is above an unlimited capacity.
+                let capacity = self.instance.capacity(edge).unwrap_or_default();
+                let flow = self.edge_flow(edge);
                 ErrorKind::AboveCapacity { flow, capacity }.at(self.flows[edge.index()].line)
             }
             Violation::NotConserved { node } | Violation::TerminalOutOfRange { node } => {
@@ -173,7 +185,7 @@ impl Solution<'_> {
 }
 
 struct Parser<'a> {
-    network: &'a Network,
+    instance: &'a Instance,
     /// Every arc by its ends' ids, sorted, so that parallel arcs are neighbours in file order.
     arcs: Vec<([u32; 2], EdgeIndex)>,
     /// At the first of each run of parallel arcs, how many of the run have had a line.
@@ -185,17 +197,16 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(network: &'a Network) -> Self {
-        let ends = network.arcs().map(|(tail, head, _)| [tail, head]);
-        let mut arcs: Vec<_> = ends.zip(network.graph().edge_indices()).collect();
+    fn new(instance: &'a Instance) -> Self {
+        let mut arcs: Vec<_> = instance.ends().map(|(edge, ends)| (ends, edge)).collect();
         arcs.sort_unstable();
         Self {
-            network,
+            instance,
             lines_seen: vec![0; arcs.len()],
             arcs,
             value: None,
             mentions: Vec::new(),
-            amounts: ScaledList::with_places(network.places()),
+            amounts: ScaledList::with_places(instance.places),
         }
     }
 
@@ -235,16 +246,16 @@ impl<'a> Parser<'a> {
     fn finish(self, last_line: u64) -> Result<Solution<'a>, Error> {
         let (value, value_line) =
             self.value.ok_or(ErrorKind::MissingLine(VALUE_LINE).at(last_line))?;
-        let (network, places) = (self.network, self.amounts.places);
+        let (instance, places) = (self.instance, self.amounts.places);
         let mut flows = vec![Claim::default(); self.arcs.len()];
         for ((edge, line), units) in self.mentions.into_iter().zip(self.amounts.units) {
-            if units == u128::MAX && places > network.places() {
+            if units == u128::MAX && places > instance.places {
                 let number = Decimal::new(units, places);
                 return Err(ErrorKind::ScaleOverflow { number, places }.at(line));
             }
             flows[edge.index()] = Claim { units, line };
         }
-        let mut solution = Solution { network, value, value_line, places, flows };
+        let mut solution = Solution { instance, value, value_line, places, flows };
         for parallel in self.arcs.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1) {
             solution.reassign_parallel(parallel.iter().map(|&(_, edge)| edge).collect());
         }

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use petgraph::graph::EdgeIndex;
 
+use super::instance::Instance;
 use super::network::Network;
 
 /// Writes a problem that [`read`](super::read()) reads back the same, in time linear in its arcs.
@@ -59,12 +60,28 @@ pub fn write_solution(
     output: impl Write,
     network: &Network,
     value: u128,
-    mut edge_flow: impl FnMut(EdgeIndex) -> u128,
+    edge_flow: impl FnMut(EdgeIndex) -> u128,
 ) -> io::Result<()> {
-    let mut output = BufWriter::new(output);
-    writeln!(output, "s {}", network.decimal(value))?;
-    for (edge, (tail, head, _)) in network.graph().edge_indices().zip(network.arcs()) {
-        writeln!(output, "f {tail} {head} {}", network.decimal(edge_flow(edge)))?;
+    network.instance.write_solution(output, value, edge_flow)
+}
+
+impl Instance {
+    /// Writes a solution as [`write_solution`] does, which has an example.
+    ///
+    /// # Errors
+    ///
+    /// Those of `output`.
+    pub fn write_solution(
+        &self,
+        output: impl Write,
+        value: u128,
+        mut edge_flow: impl FnMut(EdgeIndex) -> u128,
+    ) -> io::Result<()> {
+        let mut output = BufWriter::new(output);
+        writeln!(output, "s {}", self.decimal(value))?;
+        for (edge, [tail, head]) in self.ends() {
+            writeln!(output, "f {tail} {head} {}", self.decimal(edge_flow(edge)))?;
+        }
+        output.flush()
     }
-    output.flush()
 }
