@@ -51,6 +51,9 @@ pub mod paper;
 mod problem;
 mod progress;
 mod solution;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod table;
 #[cfg(feature = "quickcheck")]
 pub mod testing;
 

@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use ordflow::Algorithm;
+use ordflow::table::{self, DecimalMark, Separator};
 
 use crate::input::Input;
 
@@ -17,6 +18,10 @@ Examples:
   ordflow solve net.max --dot net.dot          a Graphviz picture with the cut in red
   ordflow solve net.max --flows > net.sol      a full solution file
   ordflow verify net.max net.sol               check it, or another solver's
+  ordflow solve roads.csv --source mill --sink shop --cut
+                                               a table with columns from, to, capacity
+  ordflow solve roads.csv --source mill --sink shop --csv > flows.csv
+                                               its edges again, with flow and cut
 
 Exit codes:
   0  success, or the reader of the output closed the pipe
@@ -24,7 +29,7 @@ Exit codes:
   2  wrong command line
   3  verify: the solution is not a maximum flow of the stated value";
 
-/// Exact maximum flow and minimum cut of DIMACS files.
+/// Exact maximum flow and minimum cut of DIMACS files and tables of edges.
 #[derive(Parser)]
 #[command(version, after_help = AFTER_HELP)]
 struct Args {
@@ -57,7 +62,8 @@ impl Command {
         match self {
             Self::Solve(args) => {
                 let Sections { flows, cut, paths, counters } = args.sections;
-                (args.draws_on_stdout() && (args.json || flows || cut || paths || counters))
+                (args.draws_on_stdout()
+                    && (args.json || args.csv || flows || cut || paths || counters))
                     .then_some(
                         "`--dot -` prints only the picture; give it a file name to print more",
                     )
@@ -70,7 +76,7 @@ impl Command {
 
 #[derive(clap::Args)]
 pub struct SolveArgs {
-    /// The problem, plain or gzip; - is standard input
+    /// A DIMACS file, or a table if --source and --sink are given; plain or gzip; - is standard input
     #[arg(default_value = "-")]
     pub file: Input,
     #[command(flatten)]
@@ -78,6 +84,9 @@ pub struct SolveArgs {
     /// Print one JSON object instead of DIMACS lines
     #[arg(long)]
     pub json: bool,
+    /// Print only the edges, as CSV, with their flow and whether each is in the cut
+    #[arg(long, conflicts_with_all = ["json", "flows", "cut", "paths", "counters"])]
+    pub csv: bool,
     /// Write Graphviz with the cut highlighted; - prints it in place of the answer
     #[arg(long, value_name = "FILE")]
     pub dot: Option<PathBuf>,
@@ -86,6 +95,8 @@ pub struct SolveArgs {
     pub algorithm: Method,
     #[command(flatten)]
     pub reading: Reading,
+    #[command(flatten)]
+    pub table: TableArgs,
 }
 
 impl SolveArgs {
@@ -112,6 +123,55 @@ pub struct Sections {
 }
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Tables")]
+#[group(requires_all = ["source", "sink"])]
+pub struct TableArgs {
+    /// A node that the flow starts from; repeat it for several
+    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
+    source: Vec<String>,
+    /// A node that the flow ends at; repeat it for several
+    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
+    sink: Vec<String>,
+    /// Let every edge carry flow either way
+    #[arg(long)]
+    undirected: bool,
+    /// Where edges start, by header or by position from 1 [default: from, source]
+    #[arg(long, value_name = "COLUMN")]
+    from_column: Option<String>,
+    /// Where edges end [default: to, target]
+    #[arg(long, value_name = "COLUMN")]
+    to_column: Option<String>,
+    /// The most that edges carry [default: capacity, weight]
+    #[arg(long, value_name = "COLUMN")]
+    capacity_column: Option<String>,
+    /// The least that edges carry [default: lower, min, or none]
+    #[arg(long, value_name = "COLUMN")]
+    lower_column: Option<String>,
+    /// What separates the cells, if the file leaves doubt
+    #[arg(long, value_name = "NAME")]
+    separator: Option<Separator>,
+    /// What marks decimals, if the file leaves doubt
+    #[arg(long, value_name = "NAME")]
+    decimal_mark: Option<DecimalMark>,
+}
+
+impl TableArgs {
+    /// `None` for a DIMACS file, which names its own terminals.
+    pub fn options(&self) -> Option<table::Options> {
+        let columns =
+            [&self.from_column, &self.to_column, &self.capacity_column, &self.lower_column];
+        (!self.source.is_empty()).then(|| table::Options {
+            sources: self.source.clone(),
+            sinks: self.sink.clone(),
+            undirected: self.undirected,
+            columns: columns.map(Clone::clone),
+            separator: self.separator,
+            decimal_mark: self.decimal_mark,
+        })
+    }
+}
+
+#[derive(clap::Args)]
 pub struct VerifyArgs {
     /// The problem, plain or gzip; - is standard input
     pub problem: Input,
@@ -124,7 +184,7 @@ pub struct VerifyArgs {
 
 #[derive(clap::Args)]
 pub struct Reading {
-    /// Refuse a problem whose last arc has no newline, as its capacity may be cut off
+    /// Refuse a problem whose answer would be rounded, or whose last DIMACS arc has no newline
     #[arg(long)]
     pub strict: bool,
 }

@@ -3,19 +3,14 @@
 use std::ffi::OsString;
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufReader, Read};
 use std::path::PathBuf;
 
-use flate2::read::MultiGzDecoder;
 use indicatif::ProgressBar;
-use ordflow::dimacs::{self, Network};
-use petgraph::graph::EdgeIndex;
 
-use crate::failure::{Failure, tell};
+use crate::failure::Failure;
+use crate::gzip::{self, Gunzip};
 use crate::progress;
-
-const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
-const UNTERMINATED: &str = "no newline after the last capacity, so the file may be cut off";
 
 /// A path, or `-` for standard input.
 #[derive(Clone)]
@@ -39,44 +34,22 @@ impl Input {
     }
 
     /// Hands the unpacked bytes to `parse`.
-    pub fn read<T>(
+    pub fn read<T, E: fmt::Display>(
         &self,
-        parse: impl FnOnce(Box<dyn Read>) -> Result<T, dimacs::Error>,
+        parse: impl FnOnce(Box<dyn Read>) -> Result<T, E>,
     ) -> Result<T, Failure> {
         let text = self.open().map_err(|cause| Failure::file(self, cause))?;
         parse(text).map_err(|error| Failure::file(self, error))
-    }
-
-    pub fn read_problem(&self, strict: bool) -> Result<Network, Failure> {
-        let network = self.read(dimacs::read)?;
-        match network.unterminated_line() {
-            Some(line) if strict => {
-                Err(Failure::file(self, format!("line {line}: {UNTERMINATED}")))
-            }
-            _ => Ok(network),
-        }
-    }
-
-    /// Warns if the last capacity may have lost digits and that arc `limits_flow`.
-    pub fn warn_if_cut_off(&self, network: &Network, limits_flow: impl FnOnce(EdgeIndex) -> bool) {
-        let Some(line) = network.unterminated_line() else {
-            return;
-        };
-        if network.graph().edge_indices().next_back().is_some_and(limits_flow) {
-            tell(format_args!(
-                "{self}: line {line}: warning: {UNTERMINATED}; the answer relies on that number"
-            ));
-        }
     }
 
     /// Whether the bytes are gzip is decided by their start, not by a name.
     fn open(&self) -> io::Result<Box<dyn Read>> {
         let mut bytes = self.open_with_progress()?;
         let mut head = Vec::new();
-        bytes.by_ref().take(GZIP_MAGIC.len() as u64).read_to_end(&mut head)?;
-        let is_gzip = head == GZIP_MAGIC;
+        bytes.by_ref().take(gzip::MAGIC.len() as u64).read_to_end(&mut head)?;
+        let is_gzip = head == gzip::MAGIC;
         let bytes = io::Cursor::new(head).chain(bytes);
-        Ok(if is_gzip { Box::new(Gunzip(MultiGzDecoder::new(bytes))) } else { Box::new(bytes) })
+        Ok(if is_gzip { Box::new(Gunzip::new(BufReader::new(bytes))) } else { Box::new(bytes) })
     }
 
     fn open_with_progress(&self) -> io::Result<Box<dyn Read>> {
@@ -90,16 +63,5 @@ impl Input {
         let metadata = file.metadata()?;
         let length = metadata.is_file().then_some(metadata.len());
         Ok(Box::new(progress::reading(length).wrap_read(file)))
-    }
-}
-
-/// Says in its errors that they concern the packing, not the text.
-struct Gunzip<R>(MultiGzDecoder<R>);
-
-impl<R: Read> Read for Gunzip<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|cause| {
-            io::Error::new(cause.kind(), format!("the gzip data is cut off or damaged ({cause})"))
-        })
     }
 }

@@ -1,9 +1,10 @@
-//! The `ordflow` command: solves DIMACS maximum-flow files and verifies their solutions.
+//! The `ordflow` command: solves DIMACS files and tables of edges, and verifies DIMACS solutions.
 
 mod args;
 mod failure;
-mod graphviz;
+mod gzip;
 mod input;
+mod model;
 mod progress;
 mod report;
 mod solve;
@@ -15,6 +16,7 @@ use ordflow::dimacs;
 
 use args::{Command, VerifyArgs};
 use failure::Failure;
+use model::Model;
 
 fn main() -> ExitCode {
     let outcome = match Command::from_env() {
@@ -25,15 +27,15 @@ fn main() -> ExitCode {
 }
 
 fn verify(args: &VerifyArgs) -> Result<(), Failure> {
-    let network = args.problem.read_problem(args.reading.strict)?;
-    let solution = args.solution.read(|text| dimacs::read_solution(text, &network))?;
+    let model = Model::read(&args.problem, None, args.reading.strict)?;
+    let instance = model.instance();
+    let solution = args.solution.read(|text| instance.read_solution(text))?;
     solution.verify().map_err(|error| match error.kind() {
         dimacs::ErrorKind::Unverifiable => Failure::file(&args.solution, error),
         _ => Failure::WrongSolution(format!("{}: {error}", args.solution)),
     })?;
-    args.problem.warn_if_cut_off(&network, |edge| {
-        solution.edge_flow(edge) == network.decimal(network.graph()[edge])
-    });
-    let value = solution.value();
-    writeln!(io::stdout(), "c verified: a maximum flow\ns {value}").map_err(Failure::stdout)
+    model.warn_if_cut_off(|edge| Some(solution.edge_flow(edge)) == instance.capacity(edge));
+    let margin = model.shortfall().map(|shortfall| format!(", to within {shortfall}"));
+    let (margin, value) = (margin.unwrap_or_default(), solution.value());
+    writeln!(io::stdout(), "c verified: a maximum flow{margin}\ns {value}").map_err(Failure::stdout)
 }

@@ -4,84 +4,117 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 
-use num_traits::PrimInt;
-use ordflow::dimacs::Network;
 use ordflow::{Error, Problem, paper};
+use petgraph::Direction;
 use petgraph::graph::{EdgeIndex, EdgeReference, NodeIndex};
+use petgraph::visit::EdgeRef;
 
 use crate::args::{Method, SolveArgs};
 use crate::failure::Failure;
-use crate::report::{Answer, Flow};
-use crate::{graphviz, progress};
+use crate::model::Model;
+use crate::progress;
+use crate::report::answer::{Answer, Flow, Width};
+use crate::report::{csv, graphviz, json, lines};
 
 type SolveError = Error<NodeIndex, EdgeIndex>;
 
-/// Solves in 64 bits, which is faster and smaller, unless a capacity or the value needs 128.
+/// Solves in 64 bits, which is faster and smaller, unless a capacity or the flow needs 128.
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
-    let network = args.file.read_problem(args.reading.strict)?;
-    let explain = |error| Failure::file(&args.file, describe(&network, error));
-    if network.graph().edge_weights().all(|&units| u64::try_from(units).is_ok()) {
-        match solve(&network, args.algorithm, |units| units as u64) {
+    let model = Model::read(&args.file, args.table.options(), args.reading.strict)?;
+    check_method(&model, args.algorithm).map_err(|cause| Failure::file(model.file, cause))?;
+    let explain = |error| Failure::file(model.file, describe(&model, error));
+    if let Some(room) = room_in_64_bits(&model) {
+        match solve(&model, args.algorithm, |units| u64::try_from(units).unwrap_or(u64::MAX)) {
             Err(Error::Overflow { .. }) => {}
-            narrow => return print(args, &network, &narrow.map_err(explain)?),
+            Ok(flow) if flow.value() >= room => {}
+            narrow => return print(args, &model, &narrow.map_err(explain)?),
         }
     }
-    let wide = solve(&network, args.algorithm, |units| units);
-    print(args, &network, &wide.map_err(explain)?)
+    let wide = solve(&model, args.algorithm, |units| units);
+    print(args, &model, &wide.map_err(explain)?)
 }
 
-fn solve<C: PrimInt>(
-    network: &Network,
+/// The value below which no arc carries `u64::MAX`, so that this can stand for `u128::MAX`. An arc
+/// carries at most the value and all the lower bounds.
+fn room_in_64_bits(model: &Model<'_>) -> Option<u64> {
+    let fits = |&units: &u128| units == u128::MAX || u64::try_from(units).is_ok();
+    let mut bounds = model.lower_bounds().iter();
+    let room = bounds.try_fold(u64::MAX, |room, &bound| room.checked_sub(bound.try_into().ok()?));
+    room.filter(|_| model.instance().graph().edge_weights().all(fits))
+}
+
+fn check_method(model: &Model<'_>, method: Method) -> Result<(), &'static str> {
+    let instance = model.instance();
+    let is_plain = instance.sources().len() + instance.sinks().len() == 2
+        && model.lower_bounds().iter().all(|&bound| bound == 0);
+    if is_plain || matches!(method, Method::Tuned(_)) {
+        return Ok(());
+    }
+    Err("the published algorithms take one source, one sink and no lower bounds")
+}
+
+fn solve<C: Width>(
+    model: &Model<'_>,
     method: Method,
     convert: impl Fn(u128) -> C,
 ) -> Result<Flow<C>, SolveError> {
-    let (graph, source, sink) = (network.graph(), network.source(), network.sink());
+    let (instance, lower_bounds) = (model.instance(), model.lower_bounds());
+    let (graph, sources, sinks) = (instance.graph(), instance.sources(), instance.sinks());
     let capacity = |edge: EdgeReference<'_, u128>| convert(*edge.weight());
     let bar = progress::solving();
-    match method {
-        Method::Tuned(algorithm) => Problem::new(graph, capacity)
-            .source(source)
-            .sink(sink)
-            .algorithm(algorithm)
-            .on_progress(|progress| {
-                let counters = progress.counters;
-                let pushes = counters.saturating_pushes + counters.non_saturating_pushes;
-                bar.set_message(format!("{pushes} pushes, {} relabels", counters.relabels));
-                ControlFlow::Continue(())
-            })
-            .solve(),
-        Method::AhujaOrlin => paper::ahuja_orlin(graph, source, sink, capacity),
-        Method::OrdVariant => paper::ord_variant(graph, source, sink, capacity),
+    let algorithm = match method {
+        Method::Tuned(algorithm) => algorithm,
+        Method::AhujaOrlin => return paper::ahuja_orlin(graph, sources[0], sinks[0], capacity),
+        Method::OrdVariant => return paper::ord_variant(graph, sources[0], sinks[0], capacity),
+    };
+    let mut problem = Problem::new(graph, capacity).algorithm(algorithm);
+    problem = sources.iter().copied().fold(problem, Problem::source);
+    problem = sinks.iter().copied().fold(problem, Problem::sink);
+    if !lower_bounds.is_empty() {
+        problem = problem.lower_bounds(|edge| convert(lower_bounds[edge.id().index()]));
     }
+    problem
+        .on_progress(|progress| {
+            let counters = progress.counters;
+            let pushes = counters.saturating_pushes + counters.non_saturating_pushes;
+            bar.set_message(format!("{pushes} pushes, {} relabels", counters.relabels));
+            ControlFlow::Continue(())
+        })
+        .solve()
 }
 
-/// Speaks in the file's ids and lines, where the library speaks in graph indices.
-fn describe(network: &Network, error: SolveError) -> String {
+/// Speaks in the file's names, where the library speaks in graph indices.
+fn describe(model: &Model<'_>, error: SolveError) -> String {
     match error {
-        Error::Overflow { .. } => format!(
-            "line {}: the maximum flow into this sink needs more than 128 bits",
-            network.sink_line()
-        ),
         Error::Cycle { node } => format!(
             "node {} is on a cycle, and this algorithm needs an acyclic network",
-            network.graph()[node]
+            model.name(node)
         ),
+        Error::Infeasible { nodes, direction, .. } => {
+            const SHOWN: usize = 20;
+            let names = nodes.iter().take(SHOWN).map(|&node| model.name(node).to_string());
+            let names: Vec<_> = names.chain((nodes.len() > SHOWN).then(|| "...".into())).collect();
+            let (forced, possible) = match direction {
+                Direction::Incoming => ("into", "leave"),
+                Direction::Outgoing => ("out of", "enter"),
+            };
+            format!(
+                "the lower bounds force more flow {forced} these nodes than can {possible} them: {}",
+                names.join(" ")
+            )
+        }
         other => other.to_string(),
     }
 }
 
-fn print<C: PrimInt + Into<u128>>(
-    args: &SolveArgs,
-    network: &Network,
-    flow: &Flow<C>,
-) -> Result<(), Failure> {
+fn print<C: Width>(args: &SolveArgs, model: &Model<'_>, flow: &Flow<C>) -> Result<(), Failure> {
     // Raising a capacity raises the value exactly when the arc is in every minimum cut.
-    args.file.warn_if_cut_off(network, |arc| {
+    model.warn_if_cut_off(|arc| {
         let cuts = [flow.min_cut(), flow.largest_min_cut()];
         cuts.iter().all(|cut| cut.edges().any(|edge| edge == arc))
     });
 
-    let answer = Answer { network, flow };
+    let answer = Answer::new(model, flow);
     let stdout = io::stdout().lock();
     if let Some(path) = &args.dot {
         let draw = |output: &mut dyn Write| graphviz::write(output, &answer);
@@ -91,8 +124,12 @@ fn print<C: PrimInt + Into<u128>>(
         let written = File::create(path).and_then(|file| buffered(file, draw));
         written.map_err(|cause| Failure::file(path.display(), cause))?;
     }
-    let write = if args.json { Answer::write_json } else { Answer::write_lines };
-    buffered(stdout, |output| write(&answer, output, &args.sections)).map_err(Failure::stdout)
+    let write = |output: &mut dyn Write| match (args.csv, args.json) {
+        (true, _) => csv::write(output, &answer),
+        (_, true) => json::write(output, &answer, &args.sections),
+        _ => lines::write(output, &answer, &args.sections),
+    };
+    buffered(stdout, write).map_err(Failure::stdout)
 }
 
 fn buffered(

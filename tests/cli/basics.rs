@@ -1,73 +1,13 @@
-//! The `ordflow` binary, run as a user runs it.
+//! Input, output and exit codes, on ordinary DIMACS files.
 
-#![cfg(feature = "cli")]
+use std::fs;
 
-use std::io::Write;
-use std::path::Path;
-use std::process::{Child, Command, Stdio};
-use std::{fs, thread};
-
-use flate2::{Compression, write::GzEncoder};
 use serde_json::{Value, json};
+
+use crate::command::{file, finish, gzip, run, spawn};
 
 /// Sparse ids, decimals, and only one maximum flow.
 const PROBLEM: &str = "p max 90 3\nn 10 s\nn 90 t\na 10 20 2.5\na 10 90 0\na 20 90 7\n";
-
-struct Run {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
-
-impl Run {
-    #[track_caller]
-    fn output(self) -> String {
-        assert_eq!((self.status, &*self.stderr), (0, ""));
-        self.stdout
-    }
-
-    #[track_caller]
-    fn assert_fails(&self, status: i32, message: &str) {
-        assert_eq!((self.status, &*self.stdout), (status, ""), "{}", self.stderr);
-        assert!(self.stderr.contains(message), "{}", self.stderr);
-    }
-}
-
-fn spawn(args: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ordflow"));
-    command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command.spawn().unwrap()
-}
-
-fn finish(mut child: Child, input: &[u8]) -> Run {
-    let mut stdin = child.stdin.take().unwrap();
-    let output = thread::scope(|scope| {
-        // The write fails if the command has no use for the rest of its input.
-        scope.spawn(move || stdin.write_all(input).ok());
-        child.wait_with_output().unwrap()
-    });
-    Run {
-        status: output.status.code().unwrap(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
-}
-
-fn run(args: &[&str], input: impl AsRef<[u8]>) -> Run {
-    finish(spawn(args), input.as_ref())
-}
-
-fn file(name: &str, content: impl AsRef<[u8]>) -> String {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    fs::write(&path, content).unwrap();
-    path.to_str().unwrap().to_owned()
-}
-
-fn gzip(text: &str) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-    encoder.write_all(text.as_bytes()).unwrap();
-    encoder.finish().unwrap()
-}
 
 fn parallel_arcs(capacities: &[u128]) -> String {
     let arcs: String = capacities.iter().map(|capacity| format!("a 1 2 {capacity}\n")).collect();
@@ -207,7 +147,7 @@ fn graphviz_highlights_exactly_the_cut() {
 fn a_closed_pipe_ends_the_run_quietly() {
     // More output than a pipe holds, in case another test's child inherited the reading end.
     let problem = parallel_arcs(&[1; 20_000]);
-    for options in [&["--flows"][..], &["--flows", "--json"], &["--dot", "-"]] {
+    for options in [&["--flows"][..], &["--flows", "--json"], &["--dot", "-"], &["--csv"]] {
         let mut child = spawn(&[&["solve"], options].concat());
         drop(child.stdout.take());
         assert_eq!(finish(child, problem.as_bytes()).output(), "");

@@ -1,0 +1,50 @@
+//! The files in `v0_1_0` were written by release 0.1.0, and must never be regenerated.
+
+use serde_json::Value;
+
+use crate::command::{file, run};
+
+const PROBLEM: &str = include_str!("v0_1_0/problem.max");
+const SOLUTION: &str = include_str!("v0_1_0/answer.sol");
+const SECTIONS: [&str; 6] = ["solve", "--flows", "--cut", "--paths", "--counters", "--strict"];
+const COUNTERS: [&str; 3] = ["saturating_pushes", "non_saturating_pushes", "relabels"];
+
+#[test]
+fn its_solution_file_verifies() {
+    let output = run(&["verify", "--strict", "-", &file("0.1.0.sol", SOLUTION)], PROBLEM).output();
+    assert_eq!(output, "c verified: a maximum flow\ns 13.25\n");
+}
+
+/// The counts, and the order of the paths, are up to the engine.
+#[test]
+fn its_flags_give_the_same_lines() {
+    let settled = |output: &str| {
+        let uncounted = output.lines().map(|line| match line.rsplit_once(' ') {
+            Some((start, _)) if COUNTERS.iter().any(|name| start.ends_with(name)) => start,
+            _ => line,
+        });
+        let mut lines: Vec<String> = uncounted.map(String::from).collect();
+        let is_path = |line: &String| line.starts_with("c path");
+        lines.chunk_by_mut(|a, b| is_path(a) && is_path(b)).for_each(<[String]>::sort);
+        lines
+    };
+    for name in ["auto", "excess-scaling", "search-trees", "ahuja-orlin", "ord-variant"] {
+        let output = run(&[&SECTIONS[..], &["--algorithm", name]].concat(), PROBLEM).output();
+        assert_eq!(settled(&output), settled(SOLUTION), "{name}");
+    }
+    assert_eq!(run(&["solve", "--dot", "-"], PROBLEM).output(), include_str!("v0_1_0/answer.dot"));
+}
+
+#[test]
+fn its_json_keys_hold_the_same() {
+    let settled = |output: &str| {
+        let mut json: Value = serde_json::from_str(output).unwrap();
+        json["paths"].as_array_mut().unwrap().sort_by_key(Value::to_string);
+        for name in COUNTERS {
+            assert!(json["counters"][name].take().is_u64(), "{name}");
+        }
+        json
+    };
+    let output = run(&[&SECTIONS[..], &["--json"]].concat(), PROBLEM).output();
+    assert_eq!(settled(&output), settled(include_str!("v0_1_0/answer.json")));
+}

@@ -1,0 +1,10 @@
+//! The `ordflow` binary, run as a user runs it.
+
+#![cfg(feature = "cli")]
+
+mod basics;
+mod command;
+mod compatibility;
+mod other_tools;
+mod table_input;
+mod table_output;
