@@ -2,19 +2,12 @@
 
 #![no_main]
 
-use std::io::{self, Read};
+mod trickle;
 
 use libfuzzer_sys::fuzz_target;
-use ordflow::dimacs::{self, Network};
+use ordflow::dimacs::{self, ErrorKind, Instance, Network};
 
-/// Hands over a few bytes at a time, too few for the reader's fast path.
-struct Trickle<'a>(&'a [u8]);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.by_ref().take(3).read(buffer)
-    }
-}
+use trickle::Trickle;
 
 fn written(network: &Network) -> Vec<u8> {
     let mut text = Vec::new();
@@ -41,9 +34,42 @@ fn check_round_trips(network: &Network) {
     solution.verify().unwrap();
 }
 
+/// The solution of an instance, which always has one.
+fn solved(instance: &Instance) -> Vec<u8> {
+    let flow = instance.problem().solve().unwrap();
+    let mut text = Vec::new();
+    instance.write_solution(&mut text, flow.value(), |e| flow.edge_flow(e)).unwrap();
+    text
+}
+
+fn check_instance(problem: &[u8], claimed: &[u8], network: Option<&Network>) {
+    let outcomes = [dimacs::read_instance(problem), dimacs::read_instance(Trickle(problem))];
+    let [whole, trickled] = outcomes
+        .each_ref()
+        .map(|outcome| outcome.as_ref().map(solved).map_err(ToString::to_string));
+    assert_eq!(whole, trickled);
+    let instance = match &outcomes[0] {
+        Ok(instance) => instance,
+        Err(error) => {
+            assert!(network.is_none() || matches!(error.kind(), ErrorKind::FlowTooLarge));
+            return;
+        }
+    };
+    let own = instance.read_solution(&whole.unwrap()[..]).unwrap();
+    own.verify().unwrap();
+    if let Some(network) = network {
+        let capacities = instance.graph().edge_indices().map(|edge| instance.capacity(edge));
+        assert!(capacities.eq(network.arcs().map(|(_, _, capacity)| Some(capacity))));
+    }
+    let claimed = instance.read_solution(claimed).ok();
+    if let Some(solution) = claimed.filter(|solution| solution.verify().is_ok()) {
+        assert_eq!(solution.value(), own.value());
+    }
+}
+
 fuzz_target!(|bytes: &[u8]| {
     let mut files = bytes.splitn(2, |&byte| byte == b'~');
-    let problem = files.next().unwrap_or_default();
+    let [problem, claimed] = [(); 2].map(|()| files.next().unwrap_or_default());
 
     let outcomes = [dimacs::read(problem), dimacs::read(Trickle(problem))];
     let [whole, trickled] = outcomes
@@ -51,9 +77,10 @@ fuzz_target!(|bytes: &[u8]| {
         .map(|outcome| outcome.as_ref().map(written).map_err(ToString::to_string));
     assert_eq!(whole, trickled);
 
+    check_instance(problem, claimed, outcomes[0].as_ref().ok());
     let [Ok(network), _] = &outcomes else { return };
     check_round_trips(network);
-    let claimed = dimacs::read_solution(files.next().unwrap_or_default(), network);
+    let claimed = dimacs::read_solution(claimed, network);
     if let Some(solution) = claimed.ok().filter(|solution| solution.verify().is_ok()) {
         let flow =
             ordflow::max_flow(network.graph(), network.source(), network.sink(), |e| *e.weight());
