@@ -63,6 +63,13 @@ impl Layout {
         !from.is_empty() && !to.is_empty() && is_number(capacity)
     }
 
+    /// This tells an edge with a faulty capacity from a header in unknown words.
+    fn shares_a_name(&self, row: &Row, others: &[Row]) -> bool {
+        let [from, to, _] = self.needed;
+        let names = [row.cell(from), row.cell(to)];
+        others.iter().any(|other| [from, to].iter().any(|&at| names.contains(&other.cell(at))))
+    }
+
     fn checked(self, line: u64) -> Result<Self, Error> {
         let positions: Vec<_> = self.needed.into_iter().chain(self.lower).collect();
         for (second, position) in positions.iter().enumerate() {
@@ -172,15 +179,12 @@ impl<'a> Sample<'a> {
         Some(Layout { separator: self.separator, first_line, needed, lower, width })
     }
 
-    /// With every column given by position, a header may be in any words. Unlike an edge with a
-    /// faulty capacity, it shares no name with the rows below.
+    /// With every column given by position, a header may be in any words.
     fn is_foreign_header(&self, layout: &Layout, row: &Row, below: &[Row]) -> bool {
-        let [from, to, _] = layout.needed;
-        let names = [row.cell(from), row.cell(to)];
         self.options.columns[..3].iter().all(Option::is_some)
             && layout.needed.iter().all(|&position| !row.cell(position).is_empty())
             && below.first().is_some_and(|next| layout.is_edge(next))
-            && !below.iter().any(|edge| [from, to].iter().any(|&at| names.contains(&edge.cell(at))))
+            && !layout.shares_a_name(row, below)
     }
 
     fn separated_cells(&self) -> usize {
@@ -204,10 +208,10 @@ impl<'a> Sample<'a> {
             let first = self.rows.first();
             return Err(first.map_or(Cause::NoRows.at(1), |row| Cause::NoSeparator.at(row.line())));
         };
-        // A first row that names nothing is an edge, unless its capacity is a word.
         let is_faulty_edge = |layout: &Layout| {
-            let capacity = rows[0].cell(layout.needed[2]);
-            header.named_columns() == 0 && !capacity.iter().any(|byte| *byte > b'9')
+            let has_no_capacity = rows[0].cell(layout.needed[2]).is_empty();
+            header.named_columns() == 0
+                && (has_no_capacity || layout.shares_a_name(&rows[0], &rows[1..]))
         };
         match (self.positional_layout(rows), header.missing_column()) {
             (Some(layout), _) if is_faulty_edge(&layout) => layout.checked(rows[0].line()),

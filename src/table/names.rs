@@ -27,9 +27,15 @@ pub(super) struct Names {
     names: IndexSet<Box<str>>,
     /// By node.
     first_lines: Vec<u64>,
+    /// The first node that came in by a cell that is not UTF-8, and the line.
+    pub(super) first_guessed: Option<(NodeIndex, u64)>,
 }
 
 impl Names {
+    pub(super) fn len(&self) -> usize {
+        self.names.len()
+    }
+
     pub(super) fn get(&self, node: NodeIndex) -> &str {
         &self.names[node.index()]
     }
@@ -44,8 +50,12 @@ impl Names {
         if name.len() > MAX_NAME {
             return Err(Cause::NameTooLong);
         }
+        let node = NodeIndex::new(self.names.insert_full(name.into()).0);
         self.first_lines.push(line);
-        Ok(NodeIndex::new(self.names.insert_full(name.into()).0))
+        if std::str::from_utf8(cell).is_err() {
+            self.first_guessed.get_or_insert((node, line));
+        }
+        Ok(node)
     }
 
     /// The nodes with the `wanted` names, in order and each once.

@@ -50,6 +50,12 @@ impl Table {
         self.names.get(node)
     }
 
+    /// The first node whose name was not UTF-8, and its line. Nothing shows whether Windows-1252,
+    /// as which it was read, is the right code page.
+    pub fn guessed_name(&self) -> Option<(NodeIndex, u64)> {
+        self.names.first_guessed
+    }
+
     /// The first pair of nodes whose names differ only in case, spacing and the like.
     pub fn lookalikes(&self) -> Option<Lookalikes> {
         self.names.lookalikes()
@@ -64,9 +70,8 @@ pub fn read(input: &mut dyn Read, options: &Options) -> Result<Table, Error> {
     let layout = Layout::detect(unmarked, head.len() < SAMPLE_BYTES, options)?;
 
     let mut builder = Builder::new(&layout, options);
-    builder.byte_order_mark = unmarked.len() < head.len();
     builder.add_rows(unmarked.chain(BufReader::new(text)))?;
-    builder.finish()
+    builder.finish(unmarked.len() < head.len())
 }
 
 fn read_head(text: impl Read) -> Result<Vec<u8>, Error> {
@@ -82,11 +87,11 @@ fn read_head(text: impl Read) -> Result<Vec<u8>, Error> {
 struct Builder<'a> {
     layout: &'a Layout,
     options: &'a Options,
-    rows_left: usize,
-    byte_order_mark: bool,
+    most_rows: usize,
     names: Names,
     numbers: Numbers,
-    graph: DiGraph<u32, u128>,
+    /// By row.
+    ends: Vec<[NodeIndex; 2]>,
     capacities: CapacityList,
     lower_bounds: ScaledList,
 }
@@ -96,11 +101,10 @@ impl<'a> Builder<'a> {
         Self {
             layout,
             options,
-            rows_left: MAX_EDGES,
-            byte_order_mark: false,
+            most_rows: MAX_EDGES,
             names: Names::default(),
             numbers: Numbers::new(layout.separator, options.decimal_mark),
-            graph: DiGraph::default(),
+            ends: Vec::new(),
             capacities: CapacityList::default(),
             lower_bounds: ScaledList::default(),
         }
@@ -117,35 +121,26 @@ impl<'a> Builder<'a> {
     }
 
     fn add_row(&mut self, row: &Row) -> Result<(), Cause> {
-        self.rows_left = self.rows_left.checked_sub(1).ok_or(Cause::TooManyEdges)?;
+        if self.ends.len() == self.most_rows {
+            return Err(Cause::TooManyEdges);
+        }
         self.layout.check_width(row)?;
         let cells = self.layout.needed.map(|position| row.cell(position));
         if let Some(empty) = cells.iter().position(|cell| cell.is_empty()) {
             return Err(Cause::EmptyCell(Column::ALL[empty]));
         }
         let ([from, to, capacity], line) = (cells, row.line());
-        let (from, to) = (self.node(from, line)?, self.node(to, line)?);
+        self.ends.push([self.names.intern(from, line)?, self.names.intern(to, line)?]);
         let capacity =
             self.numbers.read(capacity, Column::Capacity, line, WrittenCapacity::parse)?;
         if let Some(position) = self.layout.lower {
             self.add_lower_bound(row.cell(position), capacity, line)?;
         }
-        for (tail, head) in
-            [(from, to), (to, from)].into_iter().take(1 + usize::from(self.options.undirected))
-        {
-            self.graph.add_edge(tail, head, 0);
+        self.capacities.push(capacity, line);
+        if self.options.undirected {
             self.capacities.push(capacity, line);
         }
         Ok(())
-    }
-
-    fn node(&mut self, cell: &[u8], line: u64) -> Result<NodeIndex, Cause> {
-        let node = self.names.intern(cell, line)?;
-        if node.index() == self.graph.node_count() {
-            self.graph.add_node(node.index() as u32);
-            self.byte_order_mark |= std::str::from_utf8(cell).is_err();
-        }
-        Ok(node)
     }
 
     fn add_lower_bound(
@@ -179,19 +174,36 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn finish(self) -> Result<Table, Error> {
-        if self.graph.edge_count() == 0 {
+    fn finish(self, is_marked: bool) -> Result<Table, Error> {
+        if self.ends.is_empty() {
             return Err(Cause::NoRows.at(self.layout.first_line - 1));
         }
         let terminals = self.terminals()?;
-        let Self { layout, names, graph, capacities, lower_bounds, byte_order_mark, .. } = self;
+        let Self { layout, names, capacities, lower_bounds, .. } = self;
+        let undirected = self.options.undirected;
+        let graph = graph_of(names.len(), self.ends, undirected);
+        let byte_order_mark = is_marked || names.first_guessed.is_some();
         let decimal_mark = self.numbers.finish()?;
         let style = Style { separator: layout.separator, decimal_mark, byte_order_mark };
         let unscaled = Unscaled { graph, terminals, capacities, lower_bounds };
         let (instance, lower_bounds) =
             unscaled.scale().map_err(|misfit| explain(misfit, &names))?;
-        Ok(Table { instance, undirected: self.options.undirected, lower_bounds, style, names })
+        Ok(Table { instance, undirected, lower_bounds, style, names })
     }
+}
+
+fn graph_of(nodes: usize, ends: Vec<[NodeIndex; 2]>, undirected: bool) -> DiGraph<u32, u128> {
+    let mut graph = DiGraph::with_capacity(nodes, ends.len() << usize::from(undirected));
+    for index in 0..nodes {
+        graph.add_node(index as u32);
+    }
+    for [from, to] in ends {
+        graph.add_edge(from, to, 0);
+        if undirected {
+            graph.add_edge(to, from, 0);
+        }
+    }
+    graph
 }
 
 fn explain(misfit: Misfit, names: &Names) -> Cause {
@@ -210,7 +222,7 @@ fn explain(misfit: Misfit, names: &Names) -> Cause {
 fn the_first_edge_past_the_limit_ends_the_reading() {
     let (text, options) = (&b"a,b,1\n\nb,c,1\nc,d,1\nnot read\n"[..], Options::default());
     let layout = Layout::detect(text, true, &options).unwrap();
-    let mut builder = Builder { rows_left: 2, ..Builder::new(&layout, &options) };
+    let mut builder = Builder { most_rows: 2, ..Builder::new(&layout, &options) };
     let error = builder.add_rows(text).unwrap_err();
     assert!(matches!(error, Error { line: Some(4), cause: Cause::TooManyEdges }));
 }

@@ -46,7 +46,7 @@ impl<R: BufRead> Tidy<R> {
             self.finished = true;
             return self.scanner.finish(output);
         }
-        text.iter().try_for_each(|&byte| self.scanner.take(byte, output))?;
+        self.scanner.scan(text, output)?;
         let length = text.len();
         self.input.consume(length);
         Ok(())
@@ -93,6 +93,29 @@ struct Scanner {
 }
 
 impl Scanner {
+    fn scan(&mut self, mut text: &[u8], output: &mut Vec<u8>) -> Result<(), Error> {
+        while let [byte, rest @ ..] = text {
+            self.take(*byte, output)?;
+            text = rest;
+            // Most bytes lie inside a bare cell, where they change nothing but the length.
+            if self.state == State::Bare {
+                let ends = [self.separator, b'\n', b'\r'];
+                let length = text.iter().position(|byte| ends.contains(byte));
+                let cell;
+                (cell, text) = text.split_at(length.unwrap_or(text.len()));
+                self.lengthen_row(cell.len())?;
+                output.extend_from_slice(cell);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn lengthen_row(&mut self, length: usize) -> Result<(), Error> {
+        self.row_length += length;
+        if self.row_length > MAX_ROW { Err(Cause::RowTooLong.at(self.row_line)) } else { Ok(()) }
+    }
+
     #[inline]
     fn take(&mut self, byte: u8, output: &mut Vec<u8>) -> Result<(), Error> {
         if std::mem::replace(&mut self.after_return, byte == b'\r') && byte == b'\n' {
@@ -106,10 +129,7 @@ impl Scanner {
                 return Ok(());
             }
         }
-        self.row_length += 1;
-        if self.row_length > MAX_ROW {
-            return Err(Cause::RowTooLong.at(self.row_line));
-        }
+        self.lengthen_row(1)?;
         self.state = match (self.state, byte) {
             (State::Quoted, b'"') => State::AfterQuote,
             (State::Quoted, _) | (State::AfterQuote, b'"') => State::Quoted,

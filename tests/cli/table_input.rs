@@ -56,9 +56,12 @@ fn every_encoding_gives_the_same_names() {
     let table = |name: &str| CLEAN.replace("port", name);
     let expected = cut(table("Zürich€…").as_bytes());
     assert!(expected.contains("c cut Zürich€… shop 9\n"), "{expected}");
-    assert_eq!(cut(b"mill,Z\xfcrich\x80\x85\xa0,16\nZ\xfcrich\x80\x85,shop,9"), expected);
+    let guessed = |bytes: &[u8]| {
+        solve_table("--cut", bytes).warned("line 1: warning: \"Zürich€…\" is not UTF-8")
+    };
+    assert_eq!(guessed(b"mill,Z\xfcrich\x80\x85\xa0,16\nZ\xfcrich\x80\x85,shop,9"), expected);
     assert_eq!(
-        cut(b"mill,Z\xfcrich\x80\x85,16\nZu\xcc\x88rich\xe2\x82\xac\xe2\x80\xa6,shop,9"),
+        guessed(b"mill,Z\xfcrich\x80\x85,16\nZu\xcc\x88rich\xe2\x82\xac\xe2\x80\xa6,shop,9"),
         expected
     );
     solve_table("", b"mill,\x81\x40,1").assert_fails(1, "line 1: \"\u{fffd}@\" is neither UTF-8");
@@ -135,6 +138,7 @@ fn faults_are_refused_with_line_and_cause() {
         ("Roads|from,to,capacity|", "line 2: the table has no edges"),
         ("from,to,capacity||\"a|b\",c,1||mill,shop,", "line 6: the capacity is empty"),
         ("mill,port,|port,shop,9", "line 1: the capacity is empty"),
+        ("mill,port,NaN|port,shop,9", "line 1: in the `capacity` column, \"NaN\" is not"),
         ("from,to,capacity|mill,shop", "line 2: the capacity is empty"),
         ("from,to,capacity|mill,shop,9|Total,,9", "line 3: the `to` cell is empty"),
         ("from,to,capacity|mill,shop,#N/A", "line 2: in the `capacity` column, \"#N/A\" is not"),

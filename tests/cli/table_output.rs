@@ -77,7 +77,8 @@ fn a_name_stays_text_in_csv() {
 
 #[test]
 fn csv_keeps_the_tables_style_and_reads_back() {
-    let written = solve_table("--csv", b"mill;Z\xfc.;2,5\nZ\xfc.;shop;inf\n").output();
+    let written =
+        solve_table("--csv", b"mill;Z\xfc.;2,5\nZ\xfc.;shop;inf\n").warned("Windows-1252");
     let expected =
         "\u{feff}from;to;capacity;flow;in_cut\nmill;Zü.;2,5;2,5;true\nZü.;shop;inf;2,5;false\n";
     assert_eq!(written, expected);

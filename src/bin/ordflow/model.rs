@@ -64,7 +64,7 @@ impl<'a> Model<'a> {
             return Err(Failure::file(file, format!("line {line}: {UNTERMINATED}")));
         }
         model.report_rounding(strict)?;
-        model.warn_of_lookalikes();
+        model.warn_of_doubtful_names();
         Ok(model)
     }
 
@@ -128,8 +128,12 @@ impl<'a> Model<'a> {
         Ok(())
     }
 
-    fn warn_of_lookalikes(&self) {
+    fn warn_of_doubtful_names(&self) {
         let Some(table) = self.table() else { return };
+        if let Some((node, line)) = table.guessed_name() {
+            let name = table.name(node);
+            self.warn(line, format_args!("{name:?} is not UTF-8, and is read as Windows-1252"));
+        }
         if let Some(table::Lookalikes { nodes, line }) = table.lookalikes() {
             let [first, second] = nodes.map(|node| table.name(node));
             self.warn(
