@@ -164,6 +164,18 @@ impl<T: Copy> Buffer<T> {
         self.length += 1;
     }
 
+    #[inline]
+    pub fn extend_from_slice(&mut self, items: &[T]) {
+        let Some(slots) = self.spare().get_mut(..items.len()) else {
+            return self.extend(items.iter().copied());
+        };
+        // SAFETY: both are as long, and `slots` is borrowed exclusively, so they do not overlap.
+        unsafe {
+            slots.as_mut_ptr().cast::<T>().copy_from_nonoverlapping(items.as_ptr(), items.len())
+        };
+        self.length += items.len();
+    }
+
     #[cold]
     #[inline(never)]
     fn grown(self) -> Self {

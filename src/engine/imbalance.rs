@@ -42,18 +42,22 @@ impl<W: PrimInt> Imbalance<W> {
     /// What the node has from the source's side, which is excess, or from the sink's.
     #[inline]
     pub fn on(&self, side: Side, node: usize) -> W {
-        // Without a branch, here and below, because the signs of nodes cannot be predicted.
-        [W::zero(), self.amounts[node]][usize::from(self.lacking[node] == (side == Side::Sink))]
+        if self.lacking[node] == (side == Side::Sink) { self.amounts[node] } else { W::zero() }
     }
 
     /// Uses up what the node has from the other side first.
-    #[inline]
+    #[inline(always)]
     pub fn add_on(&mut self, side: Side, node: usize, amount: W) {
-        let (own, other) = (self.on(side, node), self.on(side.opposite(), node));
-        let cancelled = amount.min(other);
-        let (own, other) = (own + (amount - cancelled), other - cancelled);
-        self.amounts[node] = own | other;
-        self.lacking[node] = ![other, own][usize::from(side == Side::Sink)].is_zero();
+        let (held, lacking) = (&mut self.amounts[node], &mut self.lacking[node]);
+        let is_demand = side == Side::Sink;
+        if *lacking == is_demand {
+            *held = *held + amount;
+        } else if amount < *held {
+            *held = *held - amount;
+        } else {
+            *held = amount - *held;
+            *lacking = is_demand & !held.is_zero();
+        }
     }
 
     /// Stops at the largest word.

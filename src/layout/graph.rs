@@ -177,13 +177,43 @@ impl<G: FlowGraph> GraphReader<G> {
         &self,
         mut visit: impl FnMut(G::EdgeRef, usize, usize) -> Result<(), X>,
     ) -> Result<(), X> {
-        let has_repeats = !self.graph.is_directed() && self.listings.has_repeats();
-        for (listing, edge) in self.graph.edge_references().enumerate() {
-            if !(has_repeats && self.listings.is_repeat(listing)) {
-                visit(edge, self.end_position(edge.source())?, self.end_position(edge.target())?)?;
-            }
+        let mut edges = self.edges();
+        // The usual case has a loop of its own, so that it looks nothing up.
+        if self.position_by_index.is_empty() {
+            let count = self.node_count();
+            let position = |node| {
+                Some(self.graph.to_index(node))
+                    .filter(|&index| index < count)
+                    .ok_or(Error::MissingNode { node })
+            };
+            return edges.try_for_each(|edge| {
+                visit(edge, position(edge.source())?, position(edge.target())?)
+            });
         }
-        Ok(())
+        edges.try_for_each(|edge| {
+            visit(edge, self.end_position(edge.source())?, self.end_position(edge.target())?)
+        })
+    }
+
+    /// Each edge once.
+    #[inline(always)]
+    fn edges(&self) -> impl Iterator<Item = G::EdgeRef> {
+        let has_repeats = !self.graph.is_directed() && self.listings.has_repeats();
+        let listings = self.graph.edge_references().enumerate();
+        listings
+            .filter(move |&(listing, _)| !(has_repeats && self.listings.is_repeat(listing)))
+            .map(|(_, edge)| edge)
+    }
+
+    /// The edges' ids, in the order of [`for_each_edge`](Self::for_each_edge).
+    pub fn edge_ids(&self, edge_bound: usize) -> Buffer<G::EdgeId> {
+        let mut ids = Buffer::with_capacity(edge_bound);
+        if self.listings.has_repeats() {
+            ids.extend(self.edges().map(|edge| edge.id()));
+        } else {
+            ids.extend(self.graph.edge_references().map(|edge| edge.id()));
+        }
+        ids
     }
 
     /// Refuses an edge whose two listings differ in capacity. Calls `capacity` once for each

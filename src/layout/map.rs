@@ -24,7 +24,7 @@ pub(crate) struct Layout<N, E> {
     pub halves: Halves,
     /// Whether each edge is undirected and has two one-way links, the second of them backwards.
     pub(super) doubled: bool,
-    /// The `(edge, node)` positions of the self-loops, in rising order.
+    /// The `(edge, node)` positions of the self-loops, in rising order, if there are lower bounds.
     pub(super) self_loops: Vec<(u32, u32)>,
     /// The positions of the nodes with a capacity, in rising order.
     pub limited_nodes: Vec<u32>,

@@ -12,7 +12,6 @@ use super::options::{Options, Terminal, check_edge_capacity};
 use super::plan::{Halves, Plan};
 use crate::capacity::Capacity;
 use crate::error::Error;
-use crate::hints::Buffer;
 use crate::network::{Links, MAX_LINKS, MAX_NODES, Side};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,9 +45,10 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     };
     check_size(edge_bound)?;
 
-    let empty = Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added);
-    let Edges { mut links, ids, self_loops } =
-        copy_edges::<G, C>(&reader, &options.lower_bounds, capacity, edge_bound, empty)?;
+    let mut links = Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added);
+    let ids = reader.edge_ids(edge_bound);
+    copy_edges::<G, C>(&reader, &options.lower_bounds, capacity, &mut links)?;
+    let self_loops = if options.lower_bounds.is_empty() { Vec::new() } else { self_loops(&links) };
     let doubled = !reader.graph.is_directed() && !(added == 0 && links.make_two_way());
     if doubled {
         check_size(2 * links.len())?;
@@ -72,36 +72,40 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     Ok((layout, links))
 }
 
-struct Edges<E, W> {
-    links: Links<W>,
-    ids: Buffer<E>,
-    self_loops: Vec<(u32, u32)>,
-}
-
 /// Adds a link for each edge, between the positions of its ends.
 #[inline(never)]
 fn copy_edges<G: FlowGraph, C: Capacity>(
     reader: &GraphReader<G>,
     lower_bounds: &[C::Amount],
     mut capacity: impl FnMut(G::EdgeRef) -> C::Amount,
-    edge_bound: usize,
-    mut links: Links<C::Word>,
-) -> Result<Edges<G::EdgeId, C::Word>, GraphError<G>> {
-    let (mut ids, mut self_loops) = (Buffer::with_capacity(edge_bound), Vec::new());
+    links: &mut Links<C::Word>,
+) -> Result<(), GraphError<G>> {
+    // Gathering a batch on the stack spares each edge three checks of a length.
+    const BATCH: usize = 64;
+    let (mut tails, mut heads, mut words) = ([0; BATCH], [0; BATCH], [C::Word::zero(); BATCH]);
+    let mut count = 0;
     reader.for_each_edge::<GraphError<G>>(
         #[inline(always)]
         |edge, from, to| {
-            let amount =
-                check_edge_capacity(edge.id(), capacity(edge), lower_bounds.get(ids.len()))?;
-            if from == to {
-                self_loops.push((ids.len() as u32, from as u32));
+            let amount = check_edge_capacity(edge.id(), capacity(edge), lower_bounds.get(count))?;
+            let place = count % BATCH;
+            (tails[place], heads[place], words[place]) =
+                (from as u32, to as u32, C::encode(amount, 0));
+            count += 1;
+            if place == BATCH - 1 {
+                links.extend(&tails, &heads, &words);
             }
-            links.push(from, to, C::encode(amount, 0));
-            ids.push(edge.id());
             Ok(())
         },
     )?;
-    Ok(Edges { links, ids, self_loops })
+    let rest = ..count % BATCH;
+    links.extend(&tails[rest], &heads[rest], &words[rest]);
+    Ok(())
+}
+
+fn self_loops<W: PrimInt>(links: &Links<W>) -> Vec<(u32, u32)> {
+    let loops = (0..).zip(links.all_ends()).filter(|(_, (tail, head))| tail == head);
+    loops.map(|(edge, (node, _))| (edge, node as u32)).collect()
 }
 
 /// Each link followed by its opposite, with memory for `more`.

@@ -12,8 +12,17 @@ use crate::ingredients::{Ingredient, is_used};
 /// How many links are compared at once, which the compiler does with vector instructions.
 const LANES: usize = 32;
 
+const BITS: [u32; LANES] = {
+    let (mut bits, mut lane) = ([0; LANES], 0);
+    while lane < LANES {
+        bits[lane] = 1 << lane;
+        lane += 1;
+    }
+    bits
+};
+
 pub(crate) struct Census {
-    /// The links that leave the source or enter the sink, or can do so, loops apart.
+    /// The links that leave the source or enter the sink, or can do so.
     pub taps: FixedBitSet,
     pub slope: Slope,
 }
@@ -27,27 +36,34 @@ pub(crate) struct Slope {
 
 impl<W: PrimInt> Links<W> {
     pub fn census(&self) -> Census {
-        let Frame { source, sink, two_way, .. } = self.frame;
-        let (source, sink) = (source as u32, sink as u32);
-        let (other_tail, other_head) = if two_way { (sink, source) } else { (source, sink) };
+        let (source, sink) = (self.frame.source as u32, self.frame.sink as u32);
+        if self.is_two_way() {
+            self.census_by(|tail, head| {
+                (tail == source) | (tail == sink) | (head == source) | (head == sink)
+            })
+        } else {
+            self.census_by(|tail, head| (tail == source) | (head == sink))
+        }
+    }
+
+    #[inline]
+    fn census_by(&self, is_tap: impl Fn(u32, u32) -> bool) -> Census {
         let (mut rises, mut falls) = (0, 0);
         let mut taps = FixedBitSet::with_capacity(self.len());
         let (blocks, width) = (taps.as_mut_slice(), usize::BITS as usize);
-        for (start, (tails, heads)) in
-            (0..).step_by(LANES).zip(self.tails.chunks(LANES).zip(self.heads.chunks(LANES)))
-        {
-            let (mut is_tap, mut bits) = ([0; LANES], 0);
-            for ((is_tap, &tail), &head) in is_tap.iter_mut().zip(tails).zip(heads) {
-                let at_terminal =
-                    (tail == source) | (tail == other_tail) | (head == sink) | (head == other_head);
-                *is_tap = u32::from(at_terminal & (tail != head)).wrapping_neg();
-                rises |= u32::from((tail as i32) < head as i32) & !*is_tap;
-                falls |= u32::from(tail as i32 > head as i32) & !*is_tap;
+        let chunks = self.tails.chunks(LANES).zip(self.heads.chunks(LANES));
+        for (start, (tails, heads)) in (0..).step_by(LANES).zip(chunks) {
+            let mut bits = 0;
+            for ((&tail, &head), bit) in tails.iter().zip(heads).zip(&BITS) {
+                let mask = u32::from(is_tap(tail, head)).wrapping_neg();
+                bits |= bit & mask;
+                // The top bit of a difference tells which is lower, since nodes have 30 bits.
+                rises |= tail.wrapping_sub(head) & !mask;
+                falls |= head.wrapping_sub(tail) & !mask;
             }
-            (0..LANES).for_each(|lane| bits |= is_tap[lane] & (1 << lane));
             blocks[start / width] |= (bits as usize) << (start % width);
         }
-        Census { taps, slope: Slope { rises: rises != 0, falls: falls != 0 } }
+        Census { taps, slope: Slope { rises: rises >> 31 != 0, falls: falls >> 31 != 0 } }
     }
 
     /// For each node, the capacity of the links that can leave it and of those that can enter it,
@@ -80,16 +96,21 @@ impl<W: PrimInt> Links<W> {
             return None;
         }
         let (tails, heads) = side.orient(&self.tails, &self.heads);
-        let is_terminal =
-            |node: u32| [self.frame.source, self.frame.sink].contains(&(node as usize));
+        let (source, sink) = (self.frame.source as u32, self.frame.sink as u32);
+        let is_inner = |node: u32| (node != source) & (node != sink);
         let mut spans = Buffer::filled(self.node_count(), Span::default());
-        let mut start = 0;
-        for run in tails.chunk_by(|a, b| a == b) {
-            let span = Span { start, end: start + run.len() as u32 };
-            start = span.end;
-            if !is_terminal(run[0]) && !heads[span.range()].iter().all(|&head| is_terminal(head)) {
-                let earlier = core::mem::replace(&mut spans[run[0] as usize], span);
-                if earlier.end != 0 {
+        let (tails, heads, by_node) = (&**tails, &heads[..tails.len()], &mut *spans);
+        let mut link = 0;
+        while link < tails.len() {
+            // A run begins at a link between two inner nodes.
+            let (start, tail) = (link as u32, tails[link]);
+            link += 1;
+            if is_inner(tail) & is_inner(heads[start as usize]) {
+                while link < tails.len() && tails[link] == tail {
+                    link += 1;
+                }
+                let span = Span { start, end: link as u32 };
+                if core::mem::replace(&mut by_node[tail as usize], span).end != 0 {
                     return None;
                 }
             }

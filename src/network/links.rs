@@ -47,6 +47,13 @@ impl<W: PrimInt> Links<W> {
         self.amounts.push(capacity);
     }
 
+    #[inline(never)]
+    pub fn extend(&mut self, tails: &[u32], heads: &[u32], capacities: &[W]) {
+        self.tails.extend_from_slice(tails);
+        self.heads.extend_from_slice(heads);
+        self.amounts.extend_from_slice(capacities);
+    }
+
     /// Lets every link carry its capacity in either direction, unless twice some capacity does
     /// not fit the word. A link is then turned round as need be to point along its flow.
     pub fn make_two_way(&mut self) -> bool {
@@ -105,8 +112,8 @@ impl<W: PrimInt> Links<W> {
     #[inline]
     pub fn flow(&self, link: usize) -> W {
         // Without a branch, because which links carry flow cannot be predicted.
-        let carries = usize::from(self.head(link).carries());
-        [W::zero(), self.amounts[link * carries]][carries]
+        let carries = self.head(link).carries();
+        self.amounts[link * usize::from(carries)] * if carries { W::one() } else { W::zero() }
     }
 
     /// Forgets the capacity, apart from whether the flow fills it and whether it is zero.
@@ -116,6 +123,12 @@ impl<W: PrimInt> Links<W> {
         if !flow.is_zero() {
             self.amounts[link] = flow;
         }
+    }
+
+    /// Sets a link's flow to its capacity.
+    #[inline]
+    pub fn fill(&mut self, link: usize) {
+        self.heads[link] = Head::new(self.head(link).node(), !self.amounts[link].is_zero(), true).0;
     }
 
     /// Empties every link, and returns those that were full. No flow may have been set.

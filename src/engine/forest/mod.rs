@@ -44,7 +44,7 @@ impl<W: PrimInt> Attempt<W> {
             return Err(links);
         }
         let Census { taps, slope } = links.census();
-        let (terminals, mut imbalance) = Terminals::fold(&mut links, taps);
+        let (terminals, mut imbalance) = Terminals::fold(&mut links, taps, budget);
         let may_move = |total: &W| *total <= budget && *total < W::max_value();
         let totals = terminals.totals.map(|total| Some(total).filter(may_move));
         let Some((side, runs)) = direction::choose(&links, totals, terminals.unlimited) else {

@@ -21,68 +21,103 @@ pub(super) struct Terminals<W> {
     pub unlimited: [bool; 2],
 }
 
-/// A terminal's link: the terminal's side, and the node at the other end. For a link straight from
-/// the source to the sink there is no such node.
-type Tap = (Side, Option<usize>);
+/// What a terminal's link joins.
+#[derive(Clone, Copy)]
+enum Tap {
+    /// That side's terminal and this node.
+    At(Side, usize),
+    /// The source and the sink.
+    Direct,
+    Loop,
+}
 
 impl<W: PrimInt> Terminals<W> {
     /// Folds these links, and also returns each node's supply less its demand.
     ///
-    /// No node is offered more than its links can pass on, or asked for more than they can bring.
-    /// That keeps the maximum, lets "unlimited" links fit a word, and makes the totals tell which
-    /// side is scarcer.
-    pub fn fold(links: &mut Links<W>, taps: FixedBitSet) -> (Self, Imbalance<W>) {
+    /// Unless it is plain which side is scarcer, no node is offered more than its links can pass
+    /// on, or asked for more than they can bring. That keeps the maximum, lets "unlimited" links
+    /// fit a word, and makes the totals tell.
+    pub fn fold(links: &mut Links<W>, taps: FixedBitSet, budget: W) -> (Self, Imbalance<W>) {
+        orient(links, &taps);
+        if is_plain(links, &taps, budget) {
+            return Self::offering(links, taps, |_, _, capacity| capacity);
+        }
         let bounds = links.outlets_and_inlets(|_, _| true);
-        let (first, imbalance) = Self::within(bounds, links, taps);
+        let (first, imbalance) = Self::within(links, taps, bounds);
         if first.unlimited == [false; 2] {
             return (first, imbalance);
         }
         drop(imbalance);
-        // A node whose supply fills all its links needs no flow from another, and one whose demand
-        // takes all that can arrive need pass none on. So links within a district of such nodes do
-        // not count. Only the terminals' links are changed, so no cut is lost.
+        let (taps, bounds) = first.bounds_between_districts(links);
+        Self::within(links, taps, bounds)
+    }
+
+    /// A node whose supply fills all its links needs no flow from another, and one whose demand
+    /// takes all that can arrive need pass none on. So links among such nodes do not count.
+    fn bounds_between_districts(self, links: &mut Links<W>) -> (FixedBitSet, Buffer<[W; 2]>) {
         let mut as_terminal = Buffer::filled(links.node_count(), [false; 2]);
-        for (side, node) in first.lowered.iter().map(|&(link, _)| tap(links, link as usize)) {
-            node.into_iter().for_each(|node| as_terminal[node][side as usize] = true);
+        for &(link, _) in &self.lowered {
+            if let Tap::At(side, node) = tap(links, link as usize) {
+                as_terminal[node][side as usize] = true;
+            }
         }
-        let taps = first.unfold(links, |_, _, _| {});
-        let terminals = [Side::Source, Side::Sink].map(|side| links.terminal(side));
+        let taps = self.unfold(links, |_, _, _| {});
+        let [source, sink] = [Side::Source, Side::Sink].map(|side| links.terminal(side));
+        let as_terminal = &*as_terminal;
         let bounds = links.outlets_and_inlets(|tail, head| {
-            let is_tap = (tail == terminals[0]) | (head == terminals[1]);
-            is_tap
-                | !(as_terminal[head][Side::Source as usize]
-                    | as_terminal[tail][Side::Sink as usize])
+            let inside =
+                as_terminal[head][Side::Source as usize] | as_terminal[tail][Side::Sink as usize];
+            !inside | (tail == source) | (head == sink)
         });
-        Self::within(bounds, links, taps)
+        (taps, bounds)
     }
 
     fn within(
-        mut bounds: Buffer<[W; 2]>,
         links: &mut Links<W>,
         taps: FixedBitSet,
+        mut bounds: Buffer<[W; 2]>,
+    ) -> (Self, Imbalance<W>) {
+        let bounds = &mut *bounds;
+        Self::offering(links, taps, |side, node, capacity| {
+            let bound = &mut bounds[node][side as usize];
+            let offer = capacity.min(*bound);
+            *bound = *bound - offer;
+            offer
+        })
+    }
+
+    /// The offers to one node from one side must fit a word.
+    #[inline]
+    fn offering(
+        links: &mut Links<W>,
+        taps: FixedBitSet,
+        mut offer: impl FnMut(Side, usize, W) -> W,
     ) -> (Self, Imbalance<W>) {
         let (mut lowered, mut totals) = (Vec::new(), [W::zero(); 2]);
         // How many more of each side's links have been lowered than have not.
         let mut majorities = [0_i64; 2];
         let mut imbalance = Imbalance::new(links.node_count());
         for link in taps.ones() {
-            orient(links, link);
-            let ((side, node), capacity) = (tap(links, link), links.capacity(link));
-            let Some(node) = node else {
-                totals = totals.map(|total| total.saturating_add(capacity));
-                continue;
-            };
-            let bound = &mut bounds[node][side as usize];
-            let offer = capacity.min(*bound);
-            *bound = *bound - offer;
-            majorities[side as usize] -= 1;
-            if offer < capacity {
-                majorities[side as usize] += 2;
-                lowered.push((link as u32, capacity));
-                links.set_capacity(link, offer);
-            }
-            totals[side as usize] = totals[side as usize].saturating_add(offer);
-            imbalance.add_on(side, node, offer);
+            let capacity = links.capacity(link);
+            by_kind(
+                tap(links, link),
+                #[inline(always)]
+                |tap| match tap {
+                    Tap::At(side, node) => {
+                        let offer = offer(side, node, capacity);
+                        majorities[side as usize] -= 1;
+                        if offer < capacity {
+                            majorities[side as usize] += 2;
+                            lowered.push((link as u32, capacity));
+                            links.set_capacity(link, offer);
+                        }
+                        totals[side as usize] = totals[side as usize].saturating_add(offer);
+                        imbalance.add_on(side, node, offer);
+                    }
+                    Tap::Direct => totals = totals.map(|total| total.saturating_add(capacity)),
+                    Tap::Loop => {}
+                },
+            );
         }
         let unlimited = majorities.map(|majority| majority > 0);
         (Self { links: taps, lowered, totals, unlimited }, imbalance)
@@ -90,8 +125,11 @@ impl<W: PrimInt> Terminals<W> {
 
     /// The nodes that the source could give more than it offered.
     pub fn with_spare_supply(&self, links: &Links<W>) -> Vec<usize> {
-        let taps = self.lowered.iter().map(|&(link, _)| tap(links, link as usize));
-        taps.filter_map(|(side, node)| node.filter(|_| side == Side::Source)).collect()
+        let spare = |&(link, _): &(u32, W)| match tap(links, link as usize) {
+            Tap::At(Side::Source, node) => Some(node),
+            _ => None,
+        };
+        self.lowered.iter().filter_map(spare).collect()
     }
 
     /// Gives the links their capacities back, and calls `carry` with what each had offered.
@@ -99,15 +137,15 @@ impl<W: PrimInt> Terminals<W> {
     pub fn unfold(
         self,
         links: &mut Links<W>,
-        mut carry: impl FnMut(&mut Links<W>, usize, W),
+        mut carry: impl FnMut(&Links<W>, usize, W),
     ) -> FixedBitSet {
+        orient(links, &self.links);
         let mut lowered = self.lowered.into_iter().peekable();
         for link in self.links.ones() {
             let offer = links.capacity(link);
             if let Some((_, capacity)) = lowered.next_if(|&(next, _)| next as usize == link) {
                 links.set_capacity(link, capacity);
             }
-            orient(links, link);
             carry(links, link, offer);
         }
         self.links
@@ -115,34 +153,77 @@ impl<W: PrimInt> Terminals<W> {
 
     /// Sets each link's flow to what it offered, less what is `left` at its node.
     pub fn refund(self, links: &mut Links<W>, mut left: Imbalance<W>) {
-        self.unfold(links, |links, link, mut flow| {
-            if let (side, Some(node)) = tap(links, link) {
-                let unused = left.on(side, node).min(flow);
-                if !unused.is_zero() {
-                    left.add_on(side.opposite(), node, unused);
-                    flow = flow - unused;
-                }
-            }
-            links.set_flow(link, flow, flow == links.capacity(link));
-        });
+        orient(links, &self.links);
+        for link in self.links.ones() {
+            by_kind(
+                tap(links, link),
+                #[inline(always)]
+                |tap| match tap {
+                    Tap::At(side, node) if !left.on(side, node).is_zero() => {
+                        let offer = links.capacity(link);
+                        let unused = left.on(side, node).min(offer);
+                        left.add_on(side.opposite(), node, unused);
+                        links.set_flow(link, offer - unused, false);
+                    }
+                    Tap::At(..) | Tap::Direct => links.fill(link),
+                    Tap::Loop => {}
+                },
+            );
+        }
+        for (link, capacity) in self.lowered {
+            let flow = links.flow(link as usize);
+            links.set_capacity(link as usize, capacity);
+            links.set_flow(link as usize, flow, false);
+        }
         debug_assert!(left.is_balanced(), "what is left over came from the terminals");
     }
 }
 
-/// Turns a two-way link to point away from the source or towards the sink.
-#[inline]
-fn orient<W: PrimInt>(links: &mut Links<W>, link: usize) {
-    let (tail, head) = links.ends(link);
-    if head == links.terminal(Side::Source) || tail == links.terminal(Side::Sink) {
-        links.set_ends(link, (head, tail));
+/// Whether both sides' capacities fit a word, and one is scarcer by so much that trimming is
+/// unlikely to change which, yet not by so much that the other looks unlimited.
+fn is_plain<W: PrimInt>(links: &Links<W>, taps: &FixedBitSet, budget: W) -> bool {
+    let source = links.terminal(Side::Source);
+    let (mut supply, mut demand) = (W::zero(), W::zero());
+    for link in taps.ones() {
+        if links.ends(link).0 == source {
+            supply = supply.saturating_add(links.capacity(link));
+        } else {
+            demand = demand.saturating_add(links.capacity(link));
+        }
+    }
+    let (less, more) = (supply.min(demand), supply.max(demand));
+    more < W::max_value() && less <= budget && (more >> 6..more >> 1).contains(&less)
+}
+
+/// Turns two-way links to point away from the source or towards the sink.
+fn orient<W: PrimInt>(links: &mut Links<W>, taps: &FixedBitSet) {
+    if links.is_two_way() {
+        for link in taps.ones() {
+            let (tail, head) = links.ends(link);
+            if head == links.terminal(Side::Source) || tail == links.terminal(Side::Sink) {
+                links.set_ends(link, (head, tail));
+            }
+        }
     }
 }
 
-#[inline]
+#[inline(always)]
 fn tap<W: PrimInt>(links: &Links<W>, link: usize) -> Tap {
     let (tail, head) = links.ends(link);
-    // Without a branch, because the two kinds may come in any order.
-    let kind = usize::from(tail != links.terminal(Side::Source));
-    let node = Some([head, tail][kind]).filter(|&node| node != links.terminal(Side::Sink));
-    ([Side::Source, Side::Sink][kind], node)
+    match (tail == links.terminal(Side::Source), head == links.terminal(Side::Sink)) {
+        _ if tail == head => Tap::Loop,
+        (true, true) => Tap::Direct,
+        (true, false) => Tap::At(Side::Source, head),
+        (false, _) => Tap::At(Side::Sink, tail),
+    }
+}
+
+/// Calls `visit`, compiled once for each side, which halves the instructions for a link.
+#[inline(always)]
+fn by_kind(tap: Tap, mut visit: impl FnMut(Tap)) {
+    match tap {
+        Tap::At(Side::Source, node) => visit(Tap::At(Side::Source, node)),
+        Tap::At(Side::Sink, node) => visit(Tap::At(Side::Sink, node)),
+        other => visit(other),
+    }
 }
