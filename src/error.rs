@@ -121,6 +121,16 @@ pub enum Error<N, E> {
     },
     /// The progress callback asked to stop.
     Cancelled,
+    /// The weight of the best set of nodes does not fit the weights' type.
+    WeightOverflow {
+        /// A node of that set.
+        node: N,
+    },
+    /// A node's weight is lower at a later step than at an earlier one.
+    WeightFalls {
+        /// That node.
+        node: N,
+    },
     /// An undirected graph contradicts itself on whether two listings are one edge or two. See
     /// [`FlowGraph`](crate::FlowGraph#which-edges) for how edges are read.
     AmbiguousEdge {
@@ -192,6 +202,13 @@ impl<N: Debug, E: Debug> Display for Error<N, E> {
             }
             Self::TooLarge => f.write_str("the network has too many nodes or edges"),
             Self::Cycle { node } => write!(f, "the graph has a cycle through node {node:?}"),
+            Self::WeightOverflow { node } => write!(
+                f,
+                "the weight of the best set, which has node {node:?}, does not fit its type"
+            ),
+            Self::WeightFalls { node } => {
+                write!(f, "the weight of node {node:?} falls from one step to a later one")
+            }
             Self::Cancelled => f.write_str("the solve was cancelled"),
             Self::AmbiguousEdge { edge } => write!(
                 f,

@@ -39,6 +39,8 @@ extern crate alloc;
 extern crate std;
 
 mod capacity;
+mod closure;
+mod cover;
 #[cfg(feature = "std")]
 pub mod dimacs;
 mod engine;
@@ -59,12 +61,14 @@ pub mod table;
 pub mod testing;
 
 pub use capacity::{Capacity, Float};
+pub use closure::{NestedClosures, largest_max_closure, max_closure, nested_closures};
+pub use cover::{PathCover, max_antichain, min_disjoint_path_cover, min_path_cover};
 pub use engine::Algorithm;
 pub use error::Error;
 pub use layout::FlowGraph;
 pub use problem::{OrdLabels, Problem, Solver, max_flow, max_flow_float, min_cut, ord, verify};
 pub use progress::{Counters, Progress};
-pub use solution::{Cut, DirectedFlow, Flow, Limited, Maximum, Path, Violation};
+pub use solution::{Cut, DirectedFlow, Flow, Limited, Maximum, NodeSet, Path, Violation};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/guide.md")]

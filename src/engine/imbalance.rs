@@ -62,7 +62,20 @@ impl<W: PrimInt> Imbalance<W> {
 
     /// Stops at the largest word.
     pub fn total_on(&self, side: Side) -> W {
-        (0..self.amounts.len()).map(|node| self.on(side, node)).fold(W::zero(), W::saturating_add)
+        self.totals(|_, _| true)[side as usize]
+    }
+
+    /// The excess and the demand of the nodes that count, given each and whether it has a demand.
+    /// Each total stops at the largest word.
+    #[inline]
+    pub fn totals(&self, counts: impl Fn(usize, bool) -> bool) -> [W; 2] {
+        let (mut excess, mut demand) = (W::zero(), W::zero());
+        for (node, (amount, lacks)) in self.balances().enumerate() {
+            let amount = if counts(node, lacks) { amount } else { W::zero() };
+            let owed = if lacks { amount } else { W::zero() };
+            (excess, demand) = (excess.saturating_add(amount - owed), demand.saturating_add(owed));
+        }
+        [excess, demand]
     }
 
     #[inline]

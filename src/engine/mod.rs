@@ -11,6 +11,7 @@ mod growth;
 mod imbalance;
 mod repair;
 mod scaling;
+mod unlimited;
 
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
@@ -23,6 +24,7 @@ use forest::{Attempt, Stop};
 pub(crate) use repair::{Debts, Rerouter, Unmet, make_feasible};
 use scaling::Preflow;
 pub(crate) use scaling::{Start, cancel_cycles};
+pub(crate) use unlimited::{Weights, heaviest_closed_set, unit_flows};
 
 /// The choice of methods, and where they report.
 #[derive(Default)]

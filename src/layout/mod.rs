@@ -4,6 +4,7 @@
 //! terminals, or one with a supply or demand, hang from an added source or sink. An edge's link
 //! holds only the part of its flow above its lower bound.
 
+mod arcs;
 mod bundles;
 mod crosscheck;
 mod graph;

@@ -4,8 +4,8 @@ use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::Side;
-use super::links::{Frame, Links};
-use super::lists::Span;
+use super::links::Links;
+use super::lists::{Slope, Span};
 use crate::hints::Buffer;
 use crate::ingredients::{Ingredient, is_used};
 
@@ -24,14 +24,8 @@ const BITS: [u32; LANES] = {
 pub(crate) struct Census {
     /// The links that leave the source or enter the sink, or can do so.
     pub taps: FixedBitSet,
+    /// Of the other links.
     pub slope: Slope,
-}
-
-/// Whether any of the other links goes to a higher node, and whether any goes to a lower one.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Slope {
-    pub rises: bool,
-    pub falls: bool,
 }
 
 impl<W: PrimInt> Links<W> {

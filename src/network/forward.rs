@@ -10,8 +10,10 @@ use num_traits::PrimInt;
 
 use super::head::Head;
 use super::links::{Frame, Links};
-use super::lists::Span;
-use super::sort::{Sorted, sort_one_way, sort_two_way, unsort_one_way, unsort_two_way};
+use super::lists::{Adjacency, Span};
+use super::sort::{
+    Sorted, sort_one_way, sort_two_way, spans_between, unsort_one_way, unsort_two_way,
+};
 use super::{NONE, Side};
 use crate::hints::{Buffer, prefetch};
 
@@ -23,7 +25,7 @@ pub(crate) struct Forward<W> {
     /// [`Head`]s, by arc.
     heads: Buffer<u32>,
     grouping: Grouping,
-    /// By link, as in [`Links`].
+    /// By link, as in [`Links`]; empty if all are unlimited.
     amounts: Buffer<W>,
     /// Each arc's opposite, or `NONE`; empty if none has one. At most one of the two carries flow,
     /// and their capacities together fit `W`.
@@ -51,6 +53,30 @@ impl<W: PrimInt> Forward<W> {
             }
         };
         Self { frame, side, spans, heads, grouping, amounts, twins }
+    }
+
+    /// Unlimited arcs without terminals, from lists of heads as seen from `side`.
+    pub fn unlimited(lists: Adjacency, side: Side) -> Self {
+        let (node_count, (ends, heads)) = (lists.node_count(), lists.into_parts());
+        Self {
+            frame: Frame { node_count, source: NONE as usize, sink: NONE as usize, two_way: false },
+            side,
+            spans: spans_between(&ends),
+            heads,
+            grouping: Grouping::InPlace { tails: Buffer::default() },
+            amounts: Buffer::default(),
+            twins: Buffer::default(),
+        }
+    }
+
+    pub fn is_unlimited(&self) -> bool {
+        self.frame.source == NONE as usize
+    }
+
+    /// The lists that [`unlimited`](Self::unlimited) was given.
+    pub fn into_lists(self) -> Adjacency {
+        let ends = [0].into_iter().chain(self.spans.iter().map(|span| span.end));
+        Adjacency::from_parts(ends.collect(), self.heads)
     }
 
     /// The links again, in their own order and direction, with what has been done to their arcs.
@@ -115,7 +141,7 @@ impl<W: PrimInt> Forward<W> {
     /// The arc's capacity or, once that is [set](Self::set_flow) above zero, its flow.
     #[inline]
     pub fn amount(&self, arc: usize) -> W {
-        self.amounts[self.link(arc)]
+        self.amounts.get(self.link(arc)).copied().unwrap_or_else(W::max_value)
     }
 
     #[inline]

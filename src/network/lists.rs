@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
+use super::NONE;
 use crate::hints::Buffer;
 
 /// A range of indices.
@@ -20,6 +21,14 @@ impl Span {
     }
 }
 
+/// Whether any link goes to a higher node, and whether any goes to a lower one.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Slope {
+    pub rises: bool,
+    pub falls: bool,
+}
+
+#[derive(Clone)]
 pub(crate) struct Adjacency {
     /// Once filled, a node's list is `items[ends[node]..ends[node + 1]]`. While counting,
     /// `ends[node + 1]` is its length, and while filling, where its next item goes.
@@ -71,7 +80,53 @@ impl Adjacency {
         (self.ends, self.items)
     }
 
-    /// What the lists lead to from `starts`, if their items are nodes.
+    /// The opposite of [`into_parts`](Self::into_parts).
+    pub fn from_parts(ends: Buffer<u32>, items: Buffer<u32>) -> Self {
+        Self { ends, items }
+    }
+
+    /// All the lists, one after another.
+    pub fn all(&self) -> &[u32] {
+        &self.items
+    }
+}
+
+/// For lists whose items are nodes.
+impl Adjacency {
+    pub fn pairs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        (0..self.node_count())
+            .flat_map(|node| self.of(node).iter().map(move |&item| (node as u32, item)))
+    }
+
+    pub fn reversed(self) -> Self {
+        Self::from_pairs(self.node_count(), self.pairs().map(|(node, item)| (item, node)))
+    }
+
+    pub fn slope(&self) -> Slope {
+        // The top bit of a difference tells which is lower, since nodes have 30 bits.
+        let (rises, falls) = self.pairs().fold((0, 0), |(rises, falls), (node, item)| {
+            (rises | node.wrapping_sub(item), falls | item.wrapping_sub(node))
+        });
+        Slope { rises: rises >> 31 != 0, falls: falls >> 31 != 0 }
+    }
+
+    /// The lists of these nodes and among them, with each named by its place in the set.
+    pub fn among(&self, nodes: &FixedBitSet) -> Self {
+        let mut names = Buffer::filled(self.node_count(), NONE);
+        nodes.ones().zip(0..).for_each(|(node, name)| names[node] = name);
+        let mut ends = Buffer::with_capacity(nodes.count_ones(..) + 1);
+        let mut items = Buffer::with_capacity(nodes.ones().map(|node| self.of(node).len()).sum());
+        ends.push(0);
+        for node in nodes.ones() {
+            items.extend(
+                self.of(node).iter().map(|&item| names[item as usize]).filter(|&name| name != NONE),
+            );
+            ends.push(items.len() as u32);
+        }
+        Self { ends, items }
+    }
+
+    /// What the lists lead to from `starts`.
     pub fn reachable(&self, starts: impl IntoIterator<Item = usize>) -> FixedBitSet {
         Search::run(self.node_count(), starts, |node, search| {
             self.of(node).iter().for_each(|&next| search.reach(next as usize));

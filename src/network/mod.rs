@@ -22,10 +22,10 @@ mod two_way;
 use num_traits::PrimInt;
 
 pub(crate) use build::Numbering;
-pub(crate) use census::{Census, Slope};
+pub(crate) use census::Census;
 pub(crate) use forward::Forward;
 pub(crate) use links::Links;
-pub(crate) use lists::{Adjacency, Search, Span};
+pub(crate) use lists::{Adjacency, Search, Slope, Span};
 pub(crate) use store::Store;
 pub(crate) use two_way::{Network, Target};
 

@@ -13,7 +13,7 @@ pub(super) struct Sorted {
     pub twins: Buffer<u32>,
 }
 
-fn spans_between(ends: &[u32]) -> Buffer<Span> {
+pub(super) fn spans_between(ends: &[u32]) -> Buffer<Span> {
     ends.windows(2).map(|pair| Span { start: pair[0], end: pair[1] }).collect()
 }
 

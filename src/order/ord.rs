@@ -6,15 +6,12 @@ use alloc::vec::Vec;
 use num_traits::PrimInt;
 use petgraph::algo::toposort;
 
+use super::sort::CycleAt;
 use super::view::View;
 use crate::network::{Adjacency, Network};
 
 /// The label of a node that cannot reach the sink.
 pub(crate) const UNREACHED: u32 = u32::MAX;
-
-/// A node on a cycle.
-#[derive(Debug)]
-pub(crate) struct CycleAt(pub usize);
 
 /// `ord` of every node of the graph with these `(tail, head)` links.
 pub(crate) fn ord_of_links(

@@ -2,6 +2,7 @@
 
 mod cut;
 mod flow;
+mod nodes;
 mod paths;
 mod sum;
 mod verify;
@@ -10,6 +11,7 @@ mod violation;
 pub use cut::Cut;
 pub(crate) use flow::Outcome;
 pub use flow::{DirectedFlow, Flow, Limited, Maximum};
+pub use nodes::NodeSet;
 pub use paths::Path;
 pub(crate) use verify::verify;
 pub use violation::Violation;

@@ -27,6 +27,13 @@ pub(super) fn choose<W: PrimInt>(
     in_place(side).or_else(other).or(Some((side, None)))
 }
 
+/// Whether one total is the lower by so much that trimming both is unlikely to change which, yet not
+/// by so much that the other looks unlimited.
+pub(in crate::engine) fn is_plain<W: PrimInt>([supply, demand]: [W; 2]) -> bool {
+    let (less, more) = (supply.min(demand), supply.max(demand));
+    more < W::max_value() && (more >> 6..more >> 1).contains(&less)
+}
+
 /// The scarcer side, and whether it is so by enough to be worth a sort.
 ///
 /// An `unlimited` side's total only adds up the capacities of the links beside it, which can rarely

@@ -21,8 +21,9 @@ use num_traits::PrimInt;
 use crate::network::{Census, Forward, Links, Side};
 use crate::progress::{Cancelled, Monitor};
 pub(super) use budget::Stop;
+pub(super) use direction::{is_plain, scarcer};
 pub(super) use hand_over::Pseudoflow;
-use pseudoflow::Forest;
+pub(super) use pseudoflow::Forest;
 use terminals::Terminals;
 
 /// A forest at work on the flow from a source to a sink.
@@ -53,7 +54,7 @@ impl<W: PrimInt> Attempt<W> {
         };
         let spare_supply = terminals.with_spare_supply(&links);
         imbalance.mirror_for(side);
-        let forest = Forest::new(Forward::new(links, side, runs), slope, imbalance);
+        let forest = Forest::new(Forward::new(links, side, runs), slope, &imbalance);
         let offered = totals[side as usize].unwrap_or_else(W::zero);
         Ok(Self { forest, terminals, spare_supply, offered })
     }
@@ -79,7 +80,7 @@ impl<W: PrimInt> Attempt<W> {
 
     /// Once finished, the smallest source side of a minimum cut, and the links for their ends.
     pub fn into_cut(self) -> (Links<W>, FixedBitSet) {
-        let mut source_side = match self.forest.ways.forward.side() {
+        let mut source_side = match self.forest.side() {
             Side::Source => self.forest.reached_from_excess(&self.spare_supply),
             Side::Sink => self.forest.reaching_demand(&self.spare_supply),
         };

@@ -11,7 +11,7 @@ use super::tree::{LACKING, Node, Trees};
 use super::ways::{Opening, Ways};
 use crate::engine::imbalance::Imbalance;
 use crate::ingredients::{Ingredient, is_used};
-use crate::network::{Forward, NONE, Slope};
+use crate::network::{Forward, NONE, Side, Slope};
 use crate::order::Downstream;
 
 pub(in crate::engine) struct Forest<W> {
@@ -39,25 +39,30 @@ pub(super) struct Tally {
 
 impl<W: PrimInt> Forest<W> {
     /// The excess is to move along the arcs, which have no flow.
-    pub fn new(mut forward: Forward<W>, slope: Slope, imbalance: Imbalance<W>) -> Self {
-        if slope.rises && slope.falls {
+    pub fn new(mut forward: Forward<W>, slope: Slope, imbalance: &Imbalance<W>) -> Self {
+        if slope.rises && slope.falls && !forward.is_unlimited() {
             forward.join_opposites();
         }
         let order = Downstream::of(&forward, slope);
         let usable_order = order.as_ref().filter(|_| is_used(Ingredient::Distances));
-        let exact = usable_order.and_then(|order| distances::exact(&forward, &imbalance, order));
+        let exact = usable_order.and_then(|order| distances::exact(&forward, imbalance, order));
         let from_distances = exact.is_some();
-        let labels = exact.unwrap_or_else(|| distances::flat(&forward, &imbalance));
+        let labels = exact.unwrap_or_else(|| distances::flat(&forward, imbalance));
+        // Only the second phase uses the order, and unlimited arcs have none.
+        let order = order.filter(|order| order.acyclic && !forward.is_unlimited());
         let mut trees = Trees::new(imbalance.balances());
-        drop(imbalance);
         Self {
             levels: Levels::new(labels, &mut trees),
             ways: Ways::new(forward),
             trees,
-            order: order.filter(|order| order.acyclic),
+            order,
             from_distances,
             tally: Tally::default(),
         }
+    }
+
+    pub fn side(&self) -> Side {
+        self.ways.forward.side()
     }
 
     /// The arcs, with those marked that are full.

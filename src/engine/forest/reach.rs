@@ -1,4 +1,4 @@
-//! The two sides of the cut, read from a finished forest without making its flow consistent.
+//! What can be read from a finished forest without making its flow consistent.
 
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
@@ -32,8 +32,25 @@ impl<W: PrimInt> Forest<W> {
                 );
             }
         });
-        let unmet = (0..nodes.len()).filter(|&node| nodes[node].parent == LACKING);
-        steps_back.reachable(unmet.chain(others.iter().copied()))
+        steps_back.reachable(self.unmet_demand().chain(others.iter().copied()))
+    }
+
+    pub fn unmet_demand(&self) -> impl Iterator<Item = usize> {
+        let nodes = self.trees.nodes();
+        (0..nodes.len()).filter(|&node| nodes[node].parent == LACKING)
+    }
+
+    /// The tail, head and positive flow of the arcs in the trees, as seen from the source. There
+    /// must be no twins.
+    pub fn tree_flows(&self) -> impl Iterator<Item = (u32, u32, W)> {
+        let children = (0..).zip(self.trees.nodes()).filter(|(_, own)| !own.is_root());
+        let flows = children.map(|(node, own)| {
+            let (tail, head) =
+                if own.way.is_against() { (own.parent, node) } else { (node, own.parent) };
+            let (tail, head) = self.side().orient(tail, head);
+            (tail, head, own.way.flow(own.amount, &self.ways.forward).1)
+        });
+        flows.filter(|(_, _, flow)| !flow.is_zero())
     }
 
     /// Visits the `wanted` nodes, terminals apart, that `node` has room to send to.

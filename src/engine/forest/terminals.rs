@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
+use super::direction::is_plain;
 use crate::engine::imbalance::Imbalance;
 use crate::hints::Buffer;
 use crate::network::{Links, Side};
@@ -39,7 +40,8 @@ impl<W: PrimInt> Terminals<W> {
     /// fit a word, and makes the totals tell.
     pub fn fold(links: &mut Links<W>, taps: FixedBitSet, budget: W) -> (Self, Imbalance<W>) {
         orient(links, &taps);
-        if is_plain(links, &taps, budget) {
+        let [supply, demand] = capacity_totals(links, &taps);
+        if is_plain([supply, demand]) && supply.min(demand) <= budget {
             return Self::offering(links, taps, |_, _, capacity| capacity);
         }
         let bounds = links.outlets_and_inlets(|_, _| true);
@@ -179,9 +181,8 @@ impl<W: PrimInt> Terminals<W> {
     }
 }
 
-/// Whether both sides' capacities fit a word, and one is scarcer by so much that trimming is
-/// unlikely to change which, yet not by so much that the other looks unlimited.
-fn is_plain<W: PrimInt>(links: &Links<W>, taps: &FixedBitSet, budget: W) -> bool {
+/// Up to the largest word.
+fn capacity_totals<W: PrimInt>(links: &Links<W>, taps: &FixedBitSet) -> [W; 2] {
     let source = links.terminal(Side::Source);
     let (mut supply, mut demand) = (W::zero(), W::zero());
     for link in taps.ones() {
@@ -191,8 +192,7 @@ fn is_plain<W: PrimInt>(links: &Links<W>, taps: &FixedBitSet, budget: W) -> bool
             demand = demand.saturating_add(links.capacity(link));
         }
     }
-    let (less, more) = (supply.min(demand), supply.max(demand));
-    more < W::max_value() && less <= budget && (more >> 6..more >> 1).contains(&less)
+    [supply, demand]
 }
 
 /// Turns two-way links to point away from the source or towards the sink.

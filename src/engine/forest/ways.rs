@@ -24,7 +24,7 @@ impl Way {
     }
 
     #[inline]
-    fn is_against(self) -> bool {
+    pub fn is_against(self) -> bool {
         self.0 >= AGAINST
     }
 
