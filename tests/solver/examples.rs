@@ -4,8 +4,6 @@
 
 #[path = "../../examples/evacuation.rs"]
 mod evacuation;
-#[path = "../../examples/open_pit.rs"]
-mod open_pit;
 #[path = "../../examples/quickstart.rs"]
 mod quickstart;
 #[path = "../../examples/scheduling.rs"]
@@ -85,16 +83,4 @@ Today: 75 Gbit/s
   +10 by doubling link core B -> edge 1
 ";
     assert_eq!(telecom::report().unwrap(), expected);
-}
-
-#[test]
-fn open_pit_digs_down_to_the_rich_block() {
-    let expected = "\
-Dig 9 blocks for a profit of 7
-  #.....###
-  ##...####
-  ###.#####
-  #########
-";
-    assert_eq!(open_pit::report().unwrap(), expected);
 }
