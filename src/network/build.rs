@@ -9,6 +9,8 @@ use crate::hints::{Buffer, prefetch};
 
 /// How many links ahead the scattered writes are prepared for.
 const AHEAD: usize = 24;
+/// Up to this many links there is no need.
+const FITS_CACHE: usize = 4096;
 
 /// The names that a network gives its nodes.
 pub(crate) struct Numbering {
@@ -53,9 +55,10 @@ impl<W: PrimInt> Network<W> {
     /// Returns the places by old name.
     fn make_room(&mut self, tails: &[u32], heads: &[u32]) -> Buffer<Places> {
         let mut places = Buffer::filled(self.frame.node_count, Places::default());
-        for (&tail, &head) in tails.iter().zip(heads) {
-            places[tail as usize].outgoing += u32::from(tail != head);
-            places[head as usize].incoming += u32::from(tail != head);
+        let counts = &mut *places;
+        for (&tail, &head) in tails.iter().zip(heads).filter(|(tail, head)| tail != head) {
+            counts[tail as usize].outgoing += 1;
+            counts[head as usize].incoming += 1;
         }
         let mut end = 0;
         for &old in self.old_names.iter() {
@@ -78,37 +81,45 @@ impl<W: PrimInt> Network<W> {
         heads: Buffer<u32>,
         capacities: &[W],
     ) {
-        let (targets, twins, places) = (&mut *self.targets, &mut *self.twins, &mut *places);
-        for (link, (slot, &capacity)) in tails.iter_mut().zip(capacities).enumerate() {
-            if let Some(&[near, .., far]) = heads.get(link + AHEAD..link + 2 * AHEAD) {
+        let (targets, places, two_way) = (&mut *self.targets, &mut *places, self.frame.two_way);
+        let (twins, names) = (&mut self.twins[..targets.len()], &self.new_names[..places.len()]);
+        let is_large = heads.len() > FITS_CACHE;
+        for (link, ((slot, &head), &capacity)) in
+            tails.iter_mut().zip(&*heads).zip(capacities).enumerate()
+        {
+            if let Some(&[near, .., far]) =
+                heads.get(link + AHEAD..link + 2 * AHEAD).filter(|_| is_large)
+            {
                 prefetch(places, far as usize);
                 prefetch(targets, places[near as usize].incoming as usize);
                 prefetch(twins, places[near as usize].incoming as usize);
             }
-            let (tail, head) = (core::mem::replace(slot, NONE) as usize, heads[link] as usize);
+            let (tail, head) = (core::mem::replace(slot, NONE) as usize, head as usize);
             if tail == head {
                 continue;
             }
             let (arc, twin) = (places[tail].outgoing, places[head].incoming);
             (places[tail].outgoing, places[head].incoming) = (arc + 1, twin + 1);
             let open = !capacity.is_zero();
-            let twin_open = open & self.frame.two_way;
-            targets[arc as usize] = pack(self.new_names[head] as usize, open, twin_open);
-            targets[twin as usize] = pack(self.new_names[tail] as usize, twin_open, open);
+            targets[arc as usize] = pack(names[head] as usize, open, open & two_way);
+            targets[twin as usize] = pack(names[tail] as usize, open & two_way, open);
             (twins[arc as usize], twins[twin as usize], *slot) = (twin, arc, arc);
         }
         self.link_arcs = tails;
     }
 
     fn fill_residuals(&mut self, capacities: &[W]) {
-        self.residuals = Buffer::zeros(self.arc_count());
+        let mut residuals = Buffer::zeros(self.arc_count());
+        let (by_arc, twins, two_way) = (&mut *residuals, &*self.twins, self.frame.two_way);
         for (&arc, &capacity) in self.link_arcs.iter().zip(capacities) {
-            if arc != NONE {
-                self.residuals[arc as usize] = capacity;
-                if self.frame.two_way {
-                    self.residuals[self.twins[arc as usize] as usize] = capacity;
+            // A loop's arc is out of range.
+            if let Some(residual) = by_arc.get_mut(arc as usize) {
+                *residual = capacity;
+                if two_way {
+                    by_arc[twins[arc as usize] as usize] = capacity;
                 }
             }
         }
+        self.residuals = residuals;
     }
 }

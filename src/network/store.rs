@@ -95,7 +95,7 @@ fn arc_along_flow<W: PrimInt>(network: &Network<W>, link: usize) -> Option<usize
     Some(if runs_back { network.twin(arc) } else { arc })
 }
 
-#[inline(never)]
+#[inline]
 fn flow_in_network<W: PrimInt>(network: &Network<W>, link: usize) -> W {
     // Links are mostly read in order, and their arcs may lie anywhere.
     network.prefetch_flows(&network.link_arcs[link..]);
