@@ -3,7 +3,7 @@
 use num_traits::PrimInt;
 
 use crate::hints::{Buffer, prefetch};
-use crate::network::Side;
+use crate::network::{Network, Side};
 
 /// Each node has an excess or a demand, never both. All that a method moves fits `W` together, so
 /// no sum that it forms can overflow.
@@ -33,6 +33,20 @@ impl<W: PrimInt> Imbalance<W> {
     #[inline]
     pub fn balance(&self, node: usize) -> (W, bool) {
         (self.amounts[node], self.lacking[node])
+    }
+
+    /// Whether it is what the network's flow leaves at each node but the terminals.
+    pub fn describes(&self, network: &Network<W>) -> bool {
+        // The sums need not fit a word, so they are compared modulo 2¹²⁸.
+        let add = |sum: u128, amount: W| sum.wrapping_add(amount.to_u128().unwrap_or(0));
+        let mut inner = (0..network.node_count())
+            .filter(|&node| node != network.source() && node != network.sink());
+        inner.all(|node| {
+            let entering = network.inflow_arcs(node).map(|arc| network.inflow(arc));
+            let leaving = network.outflow_arcs(node).map(|arc| network.flow(arc));
+            entering.chain([self.demand(node)]).fold(0, add)
+                == leaving.chain([self.excess(node)]).fold(0, add)
+        })
     }
 
     pub fn is_balanced(&self) -> bool {

@@ -85,36 +85,40 @@ impl Engine<'_> {
         links: Links<W>,
         budget: W,
     ) -> Result<FirstPhase<W>, Cancelled> {
-        let (mut attempt, monitor) = match self.attempt(links, budget) {
-            Ok(attempt) => (attempt, &mut self.monitor),
-            Err(links) => return self.scale_from_zero(residual_network(links), budget),
+        let begun = if self.algorithm.starts_with_forest() {
+            Attempt::new(links, budget)
+        } else {
+            Err(links)
         };
-        let (stop, offered) = (attempt.run(self.forest_cap, monitor)?, attempt.offered);
-        if stop == Stop::Finished {
-            return Ok(FirstPhase::Forest(attempt));
+        let mut attempt = match begun {
+            Ok(attempt) => attempt,
+            Err(links) => return self.scale_from_zero(links, budget),
+        };
+        match attempt.run(self.forest_cap, &mut self.monitor)? {
+            Stop::Finished => Ok(FirstPhase::Forest(attempt)),
+            Stop::Stalled => self.scale_from_zero(attempt.abandon(), budget),
+            Stop::OutOfBudget => self.scale_from_forest(attempt),
         }
-        let (links, flow) = attempt.hand_over();
-        let (mut network, moving) = (residual_network(links), (flow.side, offered));
-        if stop == Stop::Stalled && network.is_sorted() {
-            // The sweep down `ord` needs an empty network, and is worth more than so little flow.
-            return self.scale_from_zero(network, budget);
-        }
-        let imbalance = flow.put_on(&mut network, Network::arc_of, Network::old_name);
-        let preflow = Preflow::resume(&mut network, imbalance, moving, monitor)?;
-        Ok(FirstPhase::Scaling(network, preflow))
-    }
-
-    #[allow(clippy::result_large_err, reason = "the links are no larger than the forest")]
-    fn attempt<W: PrimInt>(&self, links: Links<W>, budget: W) -> Result<Attempt<W>, Links<W>> {
-        if self.algorithm.starts_with_forest() { Attempt::new(links, budget) } else { Err(links) }
     }
 
     fn scale_from_zero<W: PrimInt>(
         &mut self,
-        mut network: Network<W>,
+        links: Links<W>,
         budget: W,
     ) -> Result<FirstPhase<W>, Cancelled> {
+        let mut network = residual_network(links);
         let preflow = Preflow::new(&mut network, budget, Start::Zero, &mut self.monitor)?;
+        Ok(FirstPhase::Scaling(network, preflow))
+    }
+
+    fn scale_from_forest<W: PrimInt>(
+        &mut self,
+        attempt: Attempt<W>,
+    ) -> Result<FirstPhase<W>, Cancelled> {
+        let (offered, (links, flow)) = (attempt.offered, attempt.hand_over());
+        let (mut network, moving) = (residual_network(links), (flow.side, offered));
+        let imbalance = flow.put_on(&mut network, Network::arc_of, Network::old_name);
+        let preflow = Preflow::resume(&mut network, imbalance, moving, &mut self.monitor)?;
         Ok(FirstPhase::Scaling(network, preflow))
     }
 
@@ -145,8 +149,7 @@ impl Engine<'_> {
         }
         let (links, arcs) = network.to_links();
         let Ok(mut attempt) = Attempt::new(links, budget) else { return Ok(None) };
-        if attempt.run(self.forest_cap, &mut self.monitor)? == Stop::Stalled && network.is_sorted()
-        {
+        if attempt.run(self.forest_cap, &mut self.monitor)? == Stop::Stalled {
             return Ok(None);
         }
         let (offered, (_, flow)) = (attempt.offered, attempt.hand_over());

@@ -15,7 +15,7 @@ use super::sort::{
     Sorted, sort_one_way, sort_two_way, spans_between, unsort_one_way, unsort_two_way,
 };
 use super::{NONE, Side};
-use crate::hints::{Buffer, prefetch};
+use crate::hints::Buffer;
 
 pub(crate) struct Forward<W> {
     frame: Frame,
@@ -169,15 +169,9 @@ impl<W: PrimInt> Forward<W> {
         }
     }
 
+    /// The arrays behind [`arcs`](Self::arcs) and [`head`](Self::head).
     #[inline]
-    pub fn prefetch_span(&self, node: usize) {
-        prefetch(&self.spans, node);
-    }
-
-    #[inline]
-    pub fn prefetch_arcs(&self, node: usize) {
-        if let Some(span) = self.spans.get(node) {
-            prefetch(&self.heads, span.start as usize);
-        }
+    pub fn spans_and_heads(&self) -> (&[Span], &[u32]) {
+        (&self.spans, &self.heads)
     }
 }

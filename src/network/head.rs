@@ -8,7 +8,7 @@ const CARRIES: u32 = 1 << 30;
 /// What a word of [`Links`](super::Links) or [`Forward`](super::Forward) says. A bare node is the
 /// head of an empty link; a full link carries flow, so one without capacity counts as empty.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Head(pub(super) u32);
+pub(crate) struct Head(pub u32);
 
 impl Head {
     #[inline]

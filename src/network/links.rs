@@ -131,14 +131,9 @@ impl<W: PrimInt> Links<W> {
         self.heads[link] = Head::new(self.head(link).node(), !self.amounts[link].is_zero(), true).0;
     }
 
-    /// Empties every link, and returns those that were full. No flow may have been set.
-    pub fn take_full(&mut self) -> FixedBitSet {
-        let mut full = FixedBitSet::with_capacity(self.len());
-        for (link, head) in self.heads.iter_mut().enumerate() {
-            full.set(link, Head(*head).is_full());
-            *head = Head(*head).node() as u32;
-        }
-        full
+    /// Empties every link. No flow may have been set.
+    pub fn clear_flow(&mut self) {
+        self.heads.iter_mut().for_each(|head| *head = Head(*head).node() as u32);
     }
 
     /// The nodes that the source can still send to, or those that can still send to the sink.

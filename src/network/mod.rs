@@ -24,6 +24,7 @@ use num_traits::PrimInt;
 pub(crate) use build::Numbering;
 pub(crate) use census::Census;
 pub(crate) use forward::Forward;
+pub(crate) use head::Head;
 pub(crate) use links::Links;
 pub(crate) use lists::{Adjacency, Search, Slope, Span};
 pub(crate) use store::Store;

@@ -7,10 +7,10 @@ use crate::ingredients::{Ingredient, is_used};
 use crate::progress::{Cancelled, Monitor};
 
 /// The passes over the network that the forest is given at the start.
-const FREE_PASSES: u64 = 3;
+const FREE_PASSES: u64 = 2;
 /// What it earns each time that excess leaves a tree. Where the method suits the network a merge
 /// takes well under this, and at its cliffs many times more.
-const WORK_PER_MERGE: u64 = 500;
+const WORK_PER_MERGE: u64 = 400;
 /// The most passes that it can earn, which keeps its time linear.
 const MOST_PASSES: u64 = 200;
 /// The most relabels for each node. More mean that much excess is climbing together, which a
@@ -29,7 +29,8 @@ const SLICE: u64 = 1 << 15;
 pub(in crate::engine) enum Stop {
     /// No excess can reach a demand.
     Finished,
-    /// Its work bought next to nothing.
+    /// Its work bought next to nothing on an acyclic network. The sweep down `ord` needs an empty
+    /// network, and is worth more than so little flow.
     Stalled,
     OutOfBudget,
 }
@@ -47,7 +48,7 @@ impl<W: PrimInt> Forest<W> {
             if work >= cap.unwrap_or(MOST_PASSES * pass) || before.relabels > most_relabels {
                 break Stop::OutOfBudget;
             } else if work >= earned {
-                break Stop::Stalled;
+                break if self.order.is_some() { Stop::Stalled } else { Stop::OutOfBudget };
             } else if work >= next_review {
                 self.flatten_if_climbing(reviewed);
                 (reviewed, next_review) = (self.tally, work + 2 * pass);

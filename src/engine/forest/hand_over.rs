@@ -36,7 +36,9 @@ impl<W: PrimInt> Forest<W> {
         drop(trees);
         imbalance.mirror_for(side);
         let mut links = forward.into_links();
-        let full = links.take_full();
+        let mut full = FixedBitSet::with_capacity(links.len());
+        full.extend((0..links.len()).filter(|&link| links.head(link).is_full()));
+        links.clear_flow();
         (links, Pseudoflow { full, partial, imbalance, side })
     }
 }
@@ -67,6 +69,8 @@ impl<W: PrimInt> Pseudoflow<W> {
             }
         }
         let balance = |node| self.imbalance.balance(name_here(network, node));
-        Imbalance::from_balances((0..network.node_count()).map(balance))
+        let imbalance = Imbalance::from_balances((0..network.node_count()).map(balance));
+        debug_assert!(imbalance.describes(network), "the flow is handed over whole");
+        imbalance
     }
 }

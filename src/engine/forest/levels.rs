@@ -73,8 +73,8 @@ impl Levels {
     }
 
     #[inline]
-    pub fn all(&self) -> &[u32] {
-        &self.labels
+    pub fn all_mut(&mut self) -> &mut [u32] {
+        &mut self.labels
     }
 
     /// Whether no node has the label under this one, so that there is no way down to a demand.
@@ -88,15 +88,15 @@ impl Levels {
         self.levels[0].population > 0
     }
 
+    /// Records that this many nodes have been raised from `label` to the next.
     #[inline(always)]
-    pub fn raise(&mut self, node: u32, label: u32) {
+    pub fn count_raised(&mut self, label: u32, count: u32) {
         let higher = label as usize + 1;
         if higher == self.levels.len() {
             grow(&mut self.levels, higher + 1, EMPTY);
         }
-        self.levels[higher - 1].population -= 1;
-        self.levels[higher].population += 1;
-        self.labels[node as usize] = higher as u32;
+        self.levels[higher - 1].population -= count;
+        self.levels[higher].population += count;
     }
 
     #[inline]

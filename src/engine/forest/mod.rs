@@ -8,6 +8,7 @@ mod invariants;
 mod levels;
 mod pseudoflow;
 mod reach;
+mod scanner;
 mod settle;
 mod terminals;
 mod tree;
@@ -89,7 +90,15 @@ impl<W: PrimInt> Attempt<W> {
         (links, source_side)
     }
 
-    /// The links as they were given, and the flow so far.
+    /// The links as they were given.
+    pub fn abandon(self) -> Links<W> {
+        let mut links = self.forest.into_forward().into_links();
+        links.clear_flow();
+        self.terminals.unfold(&mut links, |_, _, _| {});
+        links
+    }
+
+    /// The same, and the flow so far.
     pub fn hand_over(self) -> (Links<W>, Pseudoflow<W>) {
         let (mut links, mut flow) = self.forest.hand_over();
         self.terminals.unfold(&mut links, |links, link, offer| flow.add(links, link, offer));

@@ -10,6 +10,7 @@ use super::levels::{DEAD, Levels};
 use super::tree::{LACKING, Node, Trees};
 use super::ways::{Opening, Ways};
 use crate::engine::imbalance::Imbalance;
+use crate::hints::prefetch;
 use crate::ingredients::{Ingredient, is_used};
 use crate::network::{Forward, NONE, Side, Slope};
 use crate::order::Downstream;
@@ -86,11 +87,7 @@ impl<W: PrimInt> Forest<W> {
             }
             let Some((root, label)) = self.levels.take(&self.trees) else { break };
             self.prepare_for(self.trees[root].next);
-            if self.levels.is_above_gap(label) {
-                self.kill_tree(root);
-            } else {
-                self.discharge(root, label, limit);
-            }
+            self.discharge(root, label, limit);
         }
         true
     }
@@ -98,65 +95,95 @@ impl<W: PrimInt> Forest<W> {
     #[inline(always)]
     fn prepare_for(&self, root: u32) {
         if root != NONE {
-            let Node { next, child, .. } = self.trees[root];
-            self.ways.prefetch_ways(root);
+            let (Node { next, child, .. }, scanner) = (self.trees[root], self.ways.scanner());
+            scanner.prefetch_ways(root);
             for node in [next, child] {
                 self.trees.prefetch(node);
-                self.ways.prefetch_spans(node);
+                scanner.prefetch_spans(node);
+            }
+        }
+    }
+
+    /// Works on the highest root until its excess has left, or has been shown to be stranded.
+    #[inline(always)]
+    fn discharge(&mut self, root: u32, mut label: u32, limit: u64) {
+        loop {
+            if self.levels.is_above_gap(label) {
+                return self.kill_tree(root);
+            }
+            match self.find_way_down(root, label) {
+                Some(node) if self.merge(root, node) => return,
+                Some(_) => {}
+                None => label += 1,
+            }
+            if self.work() >= limit {
+                return self.levels.wait_first(root, &mut self.trees);
             }
         }
     }
 
     /// Goes through the nodes of a tree that have its root's label, depth first, until one has a
-    /// way down. Each that has none is raised once all below it are.
+    /// way down, which its `skipped` then points to. Each that has none is raised once all below it
+    /// are, so the root is raised last.
     #[inline(always)]
-    fn discharge(&mut self, root: u32, label: u32, limit: u64) {
-        let mut node = root;
-        loop {
-            let Node { child, next, .. } = self.trees[node];
+    fn find_way_down(&mut self, root: u32, label: u32) -> Option<u32> {
+        let (scanner, nodes) = (self.ways.scanner(), self.trees.nodes_mut());
+        let labels = &mut self.levels.all_mut()[..nodes.len()];
+        let (mut node, mut raised, mut scans) = (root as usize, 0, 0);
+        let found = 'search: loop {
+            let Node { mut child, next, skipped, .. } = nodes[node];
             for soon in [child, next] {
-                self.trees.prefetch(soon);
-                self.ways.prefetch_spans(soon);
+                prefetch(nodes, soon as usize);
+                scanner.prefetch_spans(soon);
             }
-            let skipped = &mut self.trees[node].skipped;
-            if let Some(opening) = self.ways.open_below(node, skipped, self.levels.all(), label) {
-                self.tally.merges += 1;
-                let excess = self.trees[root].amount;
-                if node != root || opening.room >= excess {
-                    self.hang(node, opening);
-                    self.tally.splits += u64::from(self.send(root, excess));
-                    return;
-                }
-                // The root would be split off again at once, so it stays where it is.
-                self.tally.splits += 1;
-                self.trees[root].amount = excess - opening.room;
-                self.ways.close(root, opening.way, opening.to);
-                self.send(opening.to, opening.room);
-                // A root with many ways could otherwise send along a long path for each.
-                if self.work() >= limit {
-                    return self.levels.wait_first(root, &mut self.trees);
-                }
-                continue;
+            let outcome = scanner.find_below(node, skipped, labels, label);
+            let (Ok(place) | Err(place)) = outcome;
+            nodes[node].skipped = place;
+            scans += u64::from(place - skipped) + 1;
+            if outcome.is_ok() {
+                break Some(node as u32);
             }
-            self.ways.prefetch_ways(child);
-            self.ways.prefetch_ways(next);
-            loop {
-                let Node { child, parent, next, .. } = self.trees[node];
-                if child != NONE && self.levels.of(child) == label {
-                    node = child;
-                    break;
-                }
-                self.tally.relabels += 1;
-                self.levels.raise(node, label);
-                self.trees[node].skipped = 0;
-                if node == root {
-                    return self.levels.wait_first(root, &mut self.trees);
+            scanner.prefetch_ways(next);
+            // `NONE` has no label.
+            while labels.get(child as usize) != Some(&label) {
+                let own = &mut nodes[node];
+                (labels[node], own.skipped, raised) = (label + 1, 0, raised + 1);
+                if node == root as usize {
+                    break 'search None;
                 }
                 // Turning the ring puts the node last.
-                self.trees[parent].child = next;
-                node = parent;
+                (node, child) = (own.parent as usize, own.next);
+                nodes[node].child = child;
             }
+            node = child as usize;
+        };
+        self.ways.scans += scans;
+        self.tally.relabels += u64::from(raised);
+        self.levels.count_raised(label, raised);
+        found
+    }
+
+    /// Sends a root's excess by the way that `node` has found. Returns whether all of it left.
+    #[inline(always)]
+    fn merge(&mut self, root: u32, node: u32) -> bool {
+        let opening = self.ways.open(node, self.trees[node].skipped);
+        if opening.room.is_zero() {
+            self.trees[node].skipped += 1;
+            return false;
         }
+        self.tally.merges += 1;
+        let excess = self.trees[root].amount;
+        if node != root || opening.room >= excess {
+            self.hang(node, opening);
+            self.tally.splits += u64::from(self.send(root, excess));
+            return true;
+        }
+        // The root would be split off again at once, so it stays where it is.
+        self.tally.splits += 1;
+        self.trees[root].amount = excess - opening.room;
+        self.ways.close(root, opening.way, opening.to);
+        self.send(opening.to, opening.room);
+        false
     }
 
     /// Turns `node`'s tree over along the path to its root, and hangs it by the opening.
@@ -222,7 +249,8 @@ impl<W: PrimInt> Forest<W> {
             self.trees[root].amount = held - amount;
         } else {
             // Left at 0, a node whose demand is met would draw excess only to pass it back.
-            self.levels.raise(root, 0);
+            self.levels.all_mut()[root as usize] = 1;
+            self.levels.count_raised(0, 1);
             (self.trees[root].parent, self.trees[root].amount) = (NONE, amount - held);
             if amount > held {
                 self.levels.wait_last(root, &mut self.trees);
@@ -230,6 +258,7 @@ impl<W: PrimInt> Forest<W> {
         }
     }
 
+    /// Gives up a tree that lies above a gap.
     fn kill_tree(&mut self, root: u32) {
         let mut node = root;
         loop {

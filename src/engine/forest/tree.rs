@@ -58,6 +58,11 @@ impl<W: PrimInt> Trees<W> {
         &self.0
     }
 
+    #[inline]
+    pub fn nodes_mut(&mut self) -> &mut [Node<W>] {
+        &mut self.0
+    }
+
     /// Each way in the trees, and its room.
     pub fn ways(&self) -> impl Iterator<Item = (Way, W)> {
         self.0.iter().filter(|node| !node.is_root()).map(|node| (node.way, node.amount))

@@ -5,7 +5,8 @@
 
 use num_traits::PrimInt;
 
-use crate::hints::{Buffer, prefetch};
+use super::scanner::Scanner;
+use crate::hints::Buffer;
 use crate::network::{Forward, Span};
 
 const AGAINST: u32 = 1 << 31;
@@ -44,7 +45,6 @@ impl Way {
 pub(super) struct Opening<W> {
     pub way: Way,
     pub to: u32,
-    /// Above zero.
     pub room: W,
 }
 
@@ -77,53 +77,36 @@ impl<W: PrimInt> Ways<W> {
         self.forward
     }
 
-    /// The first stage of preparing for a scan of the node, which may be `NONE`.
+    /// The arrays that a scan reads, apart from the rest, so that it can keep them in registers.
     #[inline(always)]
-    pub fn prefetch_spans(&self, node: u32) {
-        self.forward.prefetch_span(node as usize);
-        prefetch(&self.lists, node as usize);
-    }
-
-    /// The second stage.
-    #[inline(always)]
-    pub fn prefetch_ways(&self, node: u32) {
-        self.forward.prefetch_arcs(node as usize);
-        if let Some(list) = self.lists.get(node as usize) {
-            prefetch(&self.full_arcs, list.start as usize);
+    pub fn scanner(&self) -> Scanner<'_> {
+        let (spans, heads) = self.forward.spans_and_heads();
+        Scanner {
+            spans,
+            heads,
+            lists: &self.lists,
+            full_arcs: &self.full_arcs,
+            tail_mask: self.tail_mask(),
         }
     }
 
-    /// Takes the node's first way to a label below `label`, from the `skipped`th on.
+    /// Takes a node's way at this place, as a [`Scanner`] counts. It may have no capacity.
     #[inline(always)]
-    pub fn open_below(
-        &mut self,
-        node: u32,
-        skipped: &mut u32,
-        labels: &[u32],
-        label: u32,
-    ) -> Option<Opening<W>> {
+    pub fn open(&mut self, node: u32, place: u32) -> Opening<W> {
         let arcs = self.forward.arcs(node as usize);
-        while (*skipped as usize) < arcs.len() {
-            let rest = arcs.start + *skipped as usize..arcs.end;
-            let place = (self.forward.heads(rest.clone()))
-                .position(|head| labels[head.node()] | head.full_mask() < label);
-            let passed = place.unwrap_or(rest.len());
-            (self.scans, *skipped) = (self.scans + passed as u64, *skipped + passed as u32);
-            if place.is_some() {
-                let opening = self.open_along(arcs.start + *skipped as usize);
-                if !opening.room.is_zero() {
-                    return Some(opening);
-                }
-                (self.scans, *skipped) = (self.scans + 1, *skipped + 1);
+        match (place as usize).checked_sub(arcs.len()) {
+            None => self.open_along(arcs.start + place as usize),
+            Some(place) => {
+                self.open_against(node, self.lists[node as usize].start as usize + place)
             }
         }
-        let list = *self.lists.get(node as usize)?;
-        let first = list.start as usize + (*skipped as usize - arcs.len());
-        let (rest, mask) = (&self.full_arcs[first..list.end as usize], self.tail_mask());
-        let place = rest.iter().position(|&entry| labels[(entry & mask) as usize] < label);
-        let passed = place.unwrap_or(rest.len());
-        (self.scans, *skipped) = (self.scans + passed as u64, *skipped + passed as u32);
-        place.map(|place| self.open_against(node, first + place))
+    }
+
+    #[inline(always)]
+    fn tails_of_full_arcs(&self, node: usize) -> impl Iterator<Item = u32> {
+        let entries = self.lists.get(node).map_or(&[][..], |list| &self.full_arcs[list.range()]);
+        let mask = self.tail_mask();
+        entries.iter().map(move |entry| entry & mask)
     }
 
     #[inline(always)]
@@ -228,8 +211,7 @@ impl<W: PrimInt> Ways<W> {
                 visit(state, head.node());
             }
         }
-        for &entry in self.lists.get(node).map_or(&[][..], |list| &self.full_arcs[list.range()]) {
-            let tail = (entry & self.tail_mask()) as usize;
+        for tail in self.tails_of_full_arcs(node).map(|tail| tail as usize) {
             if wanted(state, tail) {
                 visit(state, tail);
             }

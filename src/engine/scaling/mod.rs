@@ -74,6 +74,7 @@ impl<W: PrimInt> Preflow<W> {
         push_relabel::route(network, &mut imbalance, &dropped, tactics, monitor)?;
         let delivered = offered - imbalance.total_on(side);
         terminals::refund(network, &mut imbalance, side.opposite());
+        debug_assert!(imbalance.describes(network), "scaling only moves flow");
         Ok(Self { delivered, stranded: imbalance })
     }
 
