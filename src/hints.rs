@@ -82,11 +82,12 @@ impl Block {
         Self { start: start.unwrap_or_else(|| handle_alloc_error(layout)), layout }
     }
 
-    /// A last huge page that would be at least half used is taken whole. Any small pages are asked
+    /// A last huge page is taken whole if that wastes little. Any small pages are asked
     /// for all at once, which is cheaper than a fault for each.
     #[cold]
     fn with_advice(needed: Layout) -> Self {
-        let huge = (needed.size() + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
+        let waste = (needed.size() / 3).min(HUGE_PAGE / 2);
+        let huge = (needed.size() + waste) / HUGE_PAGE * HUGE_PAGE;
         let aligned =
             Layout::from_size_align(huge.max(needed.size()), HUGE_PAGE.max(needed.align()));
         let (layout, huge) = match aligned {

@@ -15,7 +15,8 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Chooses by counted work. How it chooses may change between releases.
+    /// [`Pseudoflow`](Self::Pseudoflow), unless the network is tiny and acyclic; then plain augmenting
+    /// paths are quicker. How it chooses may change between releases.
     #[default]
     Auto,
     /// Excess scaling alone, from `ord` on an acyclic network and from distance labels on any other.

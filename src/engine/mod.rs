@@ -1,8 +1,9 @@
 //! Network in, maximum flow out.
 //!
-//! 1. The [`forest`] works on forward arcs, within a budget. Mostly it finishes.
-//! 2. If not, the residual network is made, and takes over the forest's flow.
-//! 3. Excess [`scaling`] finishes what is left, or does it all if the forest did not run.
+//! 1. A [`tiny`] acyclic network is solved on the spot.
+//! 2. On any other the [`forest`] works on forward arcs, within a budget. Mostly it finishes.
+//! 3. If not, the residual network is made, and takes over the forest's flow.
+//! 4. Excess [`scaling`] finishes what is left, or does it all if the forest did not run.
 
 mod choice;
 mod cycles;
@@ -11,12 +12,13 @@ mod growth;
 mod imbalance;
 mod repair;
 mod scaling;
+mod tiny;
 mod unlimited;
 
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use crate::network::{Links, Network, Store};
+use crate::network::{Links, Network, Side, Store};
 use crate::order::numbering;
 use crate::progress::{Cancelled, Monitor};
 pub use choice::Algorithm;
@@ -38,6 +40,8 @@ pub(crate) struct Engine<'a> {
 /// The state after the first phase, in the form of whichever method ended it.
 #[allow(clippy::large_enum_variant, reason = "there is one for each solve")]
 enum FirstPhase<W> {
+    /// With no second phase to come.
+    Tiny(Links<W>, W),
     Forest(Attempt<W>),
     Scaling(Network<W>, Preflow<W>),
 }
@@ -50,6 +54,7 @@ impl Engine<'_> {
         budget: W,
     ) -> Result<(Store<W>, W), Cancelled> {
         Ok(match self.first_phase(links, budget)? {
+            FirstPhase::Tiny(links, value) => (Store::Links(links), value),
             FirstPhase::Forest(attempt) => {
                 let value = attempt.value();
                 (Store::Links(attempt.into_flow()), value)
@@ -68,6 +73,10 @@ impl Engine<'_> {
         links: Links<W>,
     ) -> Result<(Store<W>, W, FixedBitSet), Cancelled> {
         Ok(match self.first_phase(links, W::max_value())? {
+            FirstPhase::Tiny(links, value) => {
+                let source_side = links.reachable(Side::Source);
+                (Store::Links(links), value, source_side)
+            }
             FirstPhase::Forest(attempt) => {
                 let value = attempt.value();
                 let (links, source_side) = attempt.into_cut();
@@ -82,9 +91,14 @@ impl Engine<'_> {
 
     fn first_phase<W: PrimInt>(
         &mut self,
-        links: Links<W>,
+        mut links: Links<W>,
         budget: W,
     ) -> Result<FirstPhase<W>, Cancelled> {
+        if self.algorithm == Algorithm::Auto {
+            if let Some(value) = tiny::solve(&mut links, budget, &mut self.monitor.counters) {
+                return Ok(FirstPhase::Tiny(links, value));
+            }
+        }
         let begun = if self.algorithm.starts_with_forest() {
             Attempt::new(links, budget)
         } else {

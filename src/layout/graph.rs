@@ -177,7 +177,7 @@ impl<G: FlowGraph> GraphReader<G> {
         &self,
         mut visit: impl FnMut(G::EdgeRef, usize, usize) -> Result<(), X>,
     ) -> Result<(), X> {
-        let mut edges = self.edges();
+        let mut edges = each_edge_once(self.graph, &self.listings);
         // The usual case has a loop of its own, so that it looks nothing up.
         if self.position_by_index.is_empty() {
             let count = self.node_count();
@@ -195,25 +195,8 @@ impl<G: FlowGraph> GraphReader<G> {
         })
     }
 
-    /// Each edge once.
-    #[inline(always)]
-    fn edges(&self) -> impl Iterator<Item = G::EdgeRef> {
-        let has_repeats = !self.graph.is_directed() && self.listings.has_repeats();
-        let listings = self.graph.edge_references().enumerate();
-        listings
-            .filter(move |&(listing, _)| !(has_repeats && self.listings.is_repeat(listing)))
-            .map(|(_, edge)| edge)
-    }
-
-    /// The edges' ids, in the order of [`for_each_edge`](Self::for_each_edge).
-    pub fn edge_ids(&self, edge_bound: usize) -> Buffer<G::EdgeId> {
-        let mut ids = Buffer::with_capacity(edge_bound);
-        if self.listings.has_repeats() {
-            ids.extend(self.edges().map(|edge| edge.id()));
-        } else {
-            ids.extend(self.graph.edge_references().map(|edge| edge.id()));
-        }
-        ids
+    pub(super) fn into_parts(self) -> (IdTable<G::NodeId>, EdgeList<G>) {
+        (self.nodes, EdgeList { graph: self.graph, listings: self.listings })
     }
 
     /// Refuses an edge whose two listings differ in capacity. Calls `capacity` once for each
@@ -261,4 +244,35 @@ impl<G: FlowGraph> GraphReader<G> {
         }
         second_ids
     }
+}
+
+/// What is left of a reader without its nodes.
+pub(super) struct EdgeList<G: FlowGraph> {
+    graph: G,
+    listings: Listings<G::EdgeId>,
+}
+
+impl<G: FlowGraph> EdgeList<G> {
+    /// In the order of [`GraphReader::for_each_edge`].
+    pub fn ids(&self, edge_bound: usize) -> Buffer<G::EdgeId> {
+        let mut ids = Buffer::with_capacity(edge_bound);
+        if self.listings.has_repeats() {
+            ids.extend(each_edge_once(self.graph, &self.listings).map(|edge| edge.id()));
+        } else {
+            ids.extend(self.graph.edge_references().map(|edge| edge.id()));
+        }
+        ids
+    }
+}
+
+#[inline(always)]
+fn each_edge_once<G: FlowGraph>(
+    graph: G,
+    listings: &Listings<G::EdgeId>,
+) -> impl Iterator<Item = G::EdgeRef> {
+    let has_repeats = !graph.is_directed() && listings.has_repeats();
+    let numbered = graph.edge_references().enumerate();
+    numbered
+        .filter(move |&(listing, _)| !(has_repeats && listings.is_repeat(listing)))
+        .map(|(_, edge)| edge)
 }

@@ -22,4 +22,4 @@ pub(crate) use graph::{GraphError, GraphReader};
 pub(crate) use ids::IdTable;
 pub(crate) use map::Layout;
 pub(crate) use options::{Options, Terminal, check_edge_capacity, check_node_amount};
-pub(crate) use translate::{Purpose, translate};
+pub(crate) use translate::{Draft, Purpose, translate};

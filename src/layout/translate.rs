@@ -5,13 +5,14 @@ use alloc::vec::Vec;
 use num_traits::{PrimInt, Zero};
 use petgraph::visit::{EdgeRef, GraphBase};
 
-use super::graph::{FlowGraph, GraphError, GraphReader};
+use super::graph::{EdgeList, FlowGraph, GraphError, GraphReader};
 use super::ids::IdTable;
 use super::map::Layout;
 use super::options::{Options, Terminal, check_edge_capacity};
 use super::plan::{Halves, Plan};
 use crate::capacity::Capacity;
 use crate::error::Error;
+use crate::hints::Buffer;
 use crate::network::{Links, MAX_LINKS, MAX_NODES, Side};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,7 +24,22 @@ pub(crate) enum Purpose {
     Adjustable,
 }
 
-type Translation<G, W> = (Layout<<G as GraphBase>::NodeId, <G as GraphBase>::EdgeId>, Links<W>);
+type LayoutOf<G> = Layout<<G as GraphBase>::NodeId, <G as GraphBase>::EdgeId>;
+
+/// A layout that does not have the edges' ids yet. A solve does not need them, so copying them after
+/// it keeps them out of its peak of memory.
+pub(crate) struct Draft<G: FlowGraph> {
+    layout: LayoutOf<G>,
+    edges: EdgeList<G>,
+    edge_bound: usize,
+}
+
+impl<G: FlowGraph> Draft<G> {
+    pub fn finish(mut self) -> LayoutOf<G> {
+        self.layout.edges = IdTable::new(self.edges.ids(self.edge_bound));
+        self.layout
+    }
+}
 
 /// Makes the links, with every amount encoded at exponent zero and lower bounds left out.
 /// `capacity` is called once for each edge, in the layout's order.
@@ -33,7 +49,7 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     terminals: &[Terminal<usize, C::Amount>],
     purpose: Purpose,
     capacity: impl FnMut(G::EdgeRef) -> C::Amount,
-) -> Result<Translation<G, C::Word>, GraphError<G>> {
+) -> Result<(Draft<G>, Links<C::Word>), GraphError<G>> {
     let mut plan = Plan::new::<_, C>(reader.node_count(), options, terminals);
     if purpose == Purpose::Adjustable {
         plan.added_links.push((plan.sink, plan.source, C::Word::zero()));
@@ -46,7 +62,6 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     check_size(edge_bound)?;
 
     let mut links = Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added);
-    let ids = reader.edge_ids(edge_bound);
     copy_edges::<G, C>(&reader, &options.lower_bounds, capacity, &mut links)?;
     let self_loops = if options.lower_bounds.is_empty() { Vec::new() } else { self_loops(&links) };
     let doubled = !reader.graph.is_directed() && !(added == 0 && links.make_two_way());
@@ -58,10 +73,12 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     plan.terminals.iter_mut().for_each(|terminal| terminal.shift(links.len() as u32));
     plan.added_links.iter().for_each(|&(tail, head, capacity)| links.push(tail, head, capacity));
 
+    let second_ids = IdTable::new(reader.second_ids()?.into_iter().collect());
+    let (nodes, edges) = reader.into_parts();
     let layout = Layout {
-        second_ids: IdTable::new(reader.second_ids()?.into_iter().collect()),
-        nodes: reader.nodes,
-        edges: IdTable::new(ids),
+        second_ids,
+        nodes,
+        edges: IdTable::new(Buffer::default()),
         halves: plan.halves,
         doubled,
         self_loops,
@@ -69,7 +86,7 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
         terminals: plan.terminals,
         link_count: links.len(),
     };
-    Ok((layout, links))
+    Ok((Draft { layout, edges, edge_bound }, links))
 }
 
 /// Adds a link for each edge, between the positions of its ends.

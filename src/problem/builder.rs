@@ -259,9 +259,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
         solution::verify::<G, C>(self.graph, self.options, self.capacity, |edge| flow(edge).into())
     }
 
-    pub(super) fn once(
-        self,
-    ) -> Result<Once<'a, G::NodeId, G::EdgeId, C>, Error<G::NodeId, G::EdgeId>> {
+    pub(super) fn once(self) -> Result<Once<'a, G, C>, Error<G::NodeId, G::EdgeId>> {
         Once::new(self.graph, self.capacity, self.options, self.engine)
     }
 

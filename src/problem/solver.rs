@@ -85,12 +85,13 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
         let terminals = options.check::<G, C>(&reader)?;
         reader.check_listings_agree(&mut capacity)?;
         let mut edge_capacities = Vec::new();
-        let (layout, links) =
+        let (draft, links) =
             translate::<G, C>(reader, &options, &terminals, Purpose::Adjustable, |edge| {
                 let amount = capacity(edge);
                 edge_capacities.push(amount);
                 amount
             })?;
+        let layout = draft.finish();
         let names = numbering(&links, layout.return_link());
         Ok(Self {
             flow: Flow::new(layout, Store::Network(Network::new(links, names)), Outcome::zero()),

@@ -17,20 +17,23 @@ pub(super) fn flat<W: PrimInt>(forward: &Forward<W>, imbalance: &Imbalance<W>) -
 }
 
 /// Each node's distance to a demand, from passes against the arcs. One is enough without cycles.
+///
+/// Labels stop at a quarter of the nodes, which bounds the memory for levels on a long path.
 pub(super) fn exact<W: PrimInt>(
     forward: &Forward<W>,
     imbalance: &Imbalance<W>,
     order: &Downstream,
 ) -> Option<Buffer<u32>> {
     let mut labels = with_others_at(DEAD, forward, imbalance);
+    let highest = forward.node_count() as u32 / 4 + 64;
     for _ in 0..PASSES {
         let mut changed = false;
         for node in order.nodes() {
             if labels[node] > 1 {
                 let heads = forward.heads(forward.arcs(node));
                 let nearest = heads.map(|head| labels[head.node()]).fold(DEAD, u32::min);
-                changed |= nearest.saturating_add(1) != labels[node];
-                labels[node] = nearest.saturating_add(1);
+                let label = if nearest == DEAD { DEAD } else { highest.min(nearest + 1) };
+                changed |= core::mem::replace(&mut labels[node], label) != label;
             }
         }
         if order.acyclic || !changed {
