@@ -15,8 +15,8 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// [`Pseudoflow`](Self::Pseudoflow), unless the network is tiny and acyclic; then plain augmenting
-    /// paths are quicker. How it chooses may change between releases.
+    /// Mostly [`Pseudoflow`](Self::Pseudoflow). It chooses by the network's shape and by counted
+    /// work, and how may change between releases.
     #[default]
     Auto,
     /// Excess scaling alone, from `ord` on an acyclic network and from distance labels on any other.

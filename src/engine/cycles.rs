@@ -26,16 +26,20 @@ enum Visit {
     Finished,
 }
 
-/// Cancels the cycles of flow by a depth-first search, and returns each node after those that its
-/// arcs with flow then lead to. Each cancelling empties an arc, so the time is O(nm).
-pub(super) fn untangle<W: PrimInt>(network: &mut impl FlowArcs<W>) -> Buffer<u32> {
+/// Cancels the cycles of flow by a depth-first search. It calls `finish` on each node after those
+/// that its arcs with flow then lead to, and does not look at that node's arcs again. Each
+/// cancelling empties an arc, so the time is O(nm).
+#[inline]
+pub(super) fn untangle<W: PrimInt, A: FlowArcs<W>>(
+    network: &mut A,
+    mut finish: impl FnMut(&mut A, usize),
+) {
     let node_count = network.node_count();
     let mut state = Buffer::filled(node_count, Visit::Waiting);
     // The arcs before a node's cursor carry no flow or lead to finished nodes. For a node on the
     // path, the cursor is the arc to the next one.
     let mut cursor: Buffer<u32> =
         (0..node_count).map(|node| network.arcs(node).start as u32).collect();
-    let mut finished = Buffer::with_capacity(node_count);
     let mut path = Vec::with_capacity(node_count.min(64));
     for root in 0..node_count {
         if state[root] == Visit::Waiting {
@@ -47,7 +51,7 @@ pub(super) fn untangle<W: PrimInt>(network: &mut impl FlowArcs<W>) -> Buffer<u32
             let Some(arc) = network.first_with_flow(arcs, |far| state[far] != Visit::Finished)
             else {
                 state[node] = Visit::Finished;
-                finished.push(node as u32);
+                finish(network, node);
                 path.pop();
                 continue;
             };
@@ -62,7 +66,6 @@ pub(super) fn untangle<W: PrimInt>(network: &mut impl FlowArcs<W>) -> Buffer<u32
             path.drain(kept..).for_each(|left| state[left] = Visit::Waiting);
         }
     }
-    finished
 }
 
 /// Cancels one cycle, and returns the place in it of the first node whose arc ran dry.

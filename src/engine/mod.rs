@@ -105,6 +105,9 @@ impl Engine<'_> {
             Err(links)
         };
         let mut attempt = match begun {
+            Ok(attempt) if self.algorithm == Algorithm::Auto && attempt.needs_renaming() => {
+                return self.scale_from_zero(attempt.abandon(), budget);
+            }
             Ok(attempt) => attempt,
             Err(links) => return self.scale_from_zero(links, budget),
         };

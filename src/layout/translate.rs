@@ -64,7 +64,7 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
     let mut links = Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added);
     copy_edges::<G, C>(&reader, &options.lower_bounds, capacity, &mut links)?;
     let self_loops = if options.lower_bounds.is_empty() { Vec::new() } else { self_loops(&links) };
-    let doubled = !reader.graph.is_directed() && !(added == 0 && links.make_two_way());
+    let doubled = !(reader.graph.is_directed() || added == 0 && links.make_two_way());
     if doubled {
         check_size(2 * links.len())?;
         links = both_ways(&links, added);

@@ -15,7 +15,7 @@ use super::sort::{
     Sorted, sort_one_way, sort_two_way, spans_between, unsort_one_way, unsort_two_way,
 };
 use super::{NONE, Side};
-use crate::hints::Buffer;
+use crate::hints::{Buffer, prefetch};
 
 pub(crate) struct Forward<W> {
     frame: Frame,
@@ -167,6 +167,25 @@ impl<W: PrimInt> Forward<W> {
             let link = self.link(arc);
             self.amounts[link] = flow;
         }
+    }
+
+    /// Prepares for [`amount`](Self::amount) on the next arcs, where those may lie anywhere.
+    #[inline(always)]
+    pub fn prefetch_amounts_after(&self, arc: usize) {
+        if let Grouping::Sorted { links } = &self.grouping {
+            for &link in links.get(arc + 1..arc + 4).unwrap_or(&[]) {
+                prefetch(&self.amounts, link as usize);
+            }
+        }
+    }
+
+    /// Whether, in a sample, nodes with neighbouring numbers mostly lead to nodes far apart.
+    pub fn is_scattered(&self) -> bool {
+        let first_head = |node| self.heads(self.arcs(node)).next().map(Head::node);
+        let sample = (1..self.node_count()).step_by((self.node_count() / 64) | 1);
+        let gaps =
+            sample.filter_map(|node| Some(first_head(node)?.abs_diff(first_head(node - 1)?)));
+        gaps.map(|gap| if gap > self.node_count() / 8 { 1 } else { -1 }).sum::<i32>() > 0
     }
 
     /// The arrays behind [`arcs`](Self::arcs) and [`head`](Self::head).

@@ -27,7 +27,7 @@ pub(crate) fn numbering<W: PrimInt>(links: &Links<W>, count: usize) -> Numbering
         any_down |= inner & (tail > head);
         past_terminal |= (tail != head) & ((head == source) | (tail == sink));
     }
-    if !past_terminal && !(any_up && any_down) {
+    if !(past_terminal || any_up && any_down) {
         return in_given_order(any_down, true);
     }
     if has_plain_round_trip(ends.clone()) {

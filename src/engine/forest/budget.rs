@@ -8,11 +8,11 @@ use crate::progress::{Cancelled, Monitor};
 
 /// The passes over the network that the forest is given at the start.
 const FREE_PASSES: u64 = 2;
-/// What it earns each time that excess leaves a tree. Where the method suits the network a merge
-/// takes well under this, and at its cliffs many times more.
+/// What it earns each time that excess leaves a tree. Where the method suits an acyclic network a
+/// merge takes well under this, and at its cliffs many times more.
 const WORK_PER_MERGE: u64 = 400;
 /// The most passes that it can earn, which keeps its time linear.
-const MOST_PASSES: u64 = 200;
+const MOST_PASSES: u64 = 400;
 /// The most relabels for each node. More mean that much excess is climbing together, which a
 /// global search, as excess scaling has, ends at once.
 const RELABELS_PER_NODE: u64 = 24;
@@ -41,17 +41,17 @@ impl<W: PrimInt> Forest<W> {
         let forward = &self.ways.forward;
         let pass = forward.arc_count() as u64 + 8 * forward.node_count() as u64;
         let most_relabels = RELABELS_PER_NODE * forward.node_count() as u64;
-        let (mut reviewed, mut next_review) = (Tally::default(), 2 * pass);
+        let (mut reviewed, mut next_review) = (Tally::default(), pass);
         let stop = loop {
             let earned = FREE_PASSES * pass + WORK_PER_MERGE * self.tally.merges;
             let (work, before) = (self.work(), self.tally);
             if work >= cap.unwrap_or(MOST_PASSES * pass) || before.relabels > most_relabels {
                 break Stop::OutOfBudget;
-            } else if work >= earned {
-                break if self.order.is_some() { Stop::Stalled } else { Stop::OutOfBudget };
+            } else if work >= earned && self.order.is_some() {
+                break Stop::Stalled;
             } else if work >= next_review {
                 self.flatten_if_climbing(reviewed);
-                (reviewed, next_review) = (self.tally, work + 2 * pass);
+                (reviewed, next_review) = (self.tally, work + pass);
             }
             let finished =
                 self.work_until((work + SLICE).min(next_review).min(cap.unwrap_or(u64::MAX)));

@@ -60,6 +60,19 @@ impl<W: PrimInt> Attempt<W> {
         Ok(Self { forest, terminals, spare_supply, offered })
     }
 
+    /// Whether flow has far to go, from a few nodes to a few, through an acyclic network that is too
+    /// large for the cache and whose numbering scatters each layer over memory. Excess scaling
+    /// renames the nodes by layers, and the forest does not.
+    pub fn needs_renaming(&self) -> bool {
+        let (Forest { ways, levels, order, .. }, large, deep) = (&self.forest, 1 << 15, 32);
+        let node_count = ways.forward.node_count();
+        order.is_some()
+            && node_count >= large
+            && levels.height() >= deep
+            && self.terminals.len() < node_count / 8
+            && ways.forward.is_scattered()
+    }
+
     pub fn run(&mut self, cap: Option<u64>, monitor: &mut Monitor<'_>) -> Result<Stop, Cancelled> {
         self.forest.run(cap, monitor)
     }

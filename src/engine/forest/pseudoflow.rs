@@ -23,6 +23,8 @@ pub(in crate::engine) struct Forest<W> {
     pub(super) order: Option<Downstream>,
     /// Whether the labels started as distances and have not been flattened.
     pub(super) from_distances: bool,
+    /// Whether new excess moves on at once, rather than wait for more to join it.
+    eager: bool,
     pub(super) tally: Tally,
 }
 
@@ -51,6 +53,9 @@ impl<W: PrimInt> Forest<W> {
         let labels = exact.unwrap_or_else(|| distances::flat(&forward, imbalance));
         // Only the second phase uses the order, and unlimited arcs have none.
         let order = order.filter(|order| order.acyclic && !forward.is_unlimited());
+        // In an image excess finds its demand nearby, while that is still in the cache.
+        let unbalanced = || imbalance.balances().filter(|(amount, _)| !amount.is_zero()).count();
+        let eager = forward.has_twins() && unbalanced() > forward.node_count() / 2;
         let mut trees = Trees::new(imbalance.balances());
         Self {
             levels: Levels::new(labels, &mut trees),
@@ -58,6 +63,7 @@ impl<W: PrimInt> Forest<W> {
             trees,
             order,
             from_distances,
+            eager,
             tally: Tally::default(),
         }
     }
@@ -242,8 +248,7 @@ impl<W: PrimInt> Forest<W> {
         if parent == NONE {
             self.trees[root].amount = held + amount;
             if held.is_zero() {
-                // Waiting lets more arrive, so that it all moves on together.
-                self.levels.wait_last(root, &mut self.trees);
+                self.activate(root);
             }
         } else if amount < held {
             self.trees[root].amount = held - amount;
@@ -253,8 +258,17 @@ impl<W: PrimInt> Forest<W> {
             self.levels.count_raised(0, 1);
             (self.trees[root].parent, self.trees[root].amount) = (NONE, amount - held);
             if amount > held {
-                self.levels.wait_last(root, &mut self.trees);
+                self.activate(root);
             }
+        }
+    }
+
+    #[inline(always)]
+    fn activate(&mut self, root: u32) {
+        if self.eager {
+            self.levels.wait_first(root, &mut self.trees);
+        } else {
+            self.levels.wait_last(root, &mut self.trees);
         }
     }
 

@@ -53,7 +53,7 @@ impl<W: PrimInt> Forest<W> {
         flows.filter(|(_, _, flow)| !flow.is_zero())
     }
 
-    /// Visits the `wanted` nodes, terminals apart, that `node` has room to send to.
+    /// Visits the `wanted` nodes that `node` has room to send to. The terminals take no part.
     #[inline]
     fn for_each_step<S>(
         &self,
@@ -63,6 +63,9 @@ impl<W: PrimInt> Forest<W> {
         visit: impl Fn(&mut S, usize),
     ) {
         let (own, terminals) = (self.trees[node as u32], self.ways.forward.terminals());
+        if terminals.contains(&node) {
+            return;
+        }
         let wanted = |state: &S, to| wanted(state, to) && !terminals.contains(&to);
         // Flow in a tree only ever goes up, so a way down has room if any has gone that way.
         // The way up may have none, though its arc is not marked as full.

@@ -20,35 +20,33 @@ impl<W: PrimInt> Forest<W> {
             let (arc, flow) = way.flow(room, &forward);
             forward.set_flow(arc, flow, flow == forward.amount(arc));
         }
-        let mut imbalance = trees.imbalance();
+        let mut stranded = Stranded::new(trees.imbalance());
         drop(trees);
         match order {
-            Some(order) => return_excess(&mut forward, &mut imbalance, order.nodes()),
-            None => {
-                let order = untangle(&mut forward);
-                return_excess(
-                    &mut forward,
-                    &mut imbalance,
-                    order.iter().map(|&node| node as usize),
-                );
-            }
+            Some(_) if !stranded.has_excess.contains(&true) => {}
+            Some(order) => order.nodes().for_each(|node| stranded.take_back(&mut forward, node)),
+            None => untangle(&mut forward, |forward, node| stranded.take_back(forward, node)),
         }
-        (forward, imbalance)
+        (forward, stranded.imbalance)
     }
 }
 
-/// Each node takes back what it sent to nodes with excess, once they have done the same.
-fn return_excess<W: PrimInt>(
-    forward: &mut Forward<W>,
-    imbalance: &mut Imbalance<W>,
-    downstream_first: impl Iterator<Item = usize>,
-) {
-    let mut has_excess: Buffer<_> =
-        imbalance.balances().map(|(amount, lacking)| !lacking & !amount.is_zero()).collect();
-    if !has_excess.contains(&true) {
-        return;
+struct Stranded<W> {
+    imbalance: Imbalance<W>,
+    /// Smaller than the amounts, and read for every arc.
+    has_excess: Buffer<bool>,
+}
+
+impl<W: PrimInt> Stranded<W> {
+    fn new(imbalance: Imbalance<W>) -> Self {
+        let has_excess = imbalance.balances().map(|(amount, lacks)| !lacks & !amount.is_zero());
+        Self { has_excess: has_excess.collect(), imbalance }
     }
-    for node in downstream_first {
+
+    /// The node takes back what it sent to nodes with excess, which have already done the same.
+    #[inline(always)]
+    fn take_back(&mut self, forward: &mut Forward<W>, node: usize) {
+        let Self { imbalance, has_excess } = self;
         let mut arcs = forward.arcs(node);
         while let Some(arc) = forward.first_with_flow(arcs.clone(), |head| has_excess[head]) {
             arcs.start = arc + 1;

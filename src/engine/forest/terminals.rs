@@ -125,6 +125,10 @@ impl<W: PrimInt> Terminals<W> {
         (Self { links: taps, lowered, totals, unlimited }, imbalance)
     }
 
+    pub fn len(&self) -> usize {
+        self.links.count_ones(..)
+    }
+
     /// The nodes that the source could give more than it offered.
     pub fn with_spare_supply(&self, links: &Links<W>) -> Vec<usize> {
         let spare = |&(link, _): &(u32, W)| match tap(links, link as usize) {

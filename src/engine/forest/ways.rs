@@ -111,6 +111,7 @@ impl<W: PrimInt> Ways<W> {
 
     #[inline(always)]
     fn open_along(&mut self, arc: usize) -> Opening<W> {
+        self.forward.prefetch_amounts_after(arc);
         let mut room = self.forward.amount(arc);
         if let Some(twin) = self.forward.twin(arc).filter(|&twin| self.forward.head(twin).is_full())
         {

@@ -6,6 +6,7 @@ use num_traits::PrimInt;
 
 use crate::engine::cycles::{FlowArcs, untangle};
 use crate::engine::imbalance::Imbalance;
+use crate::hints::Buffer;
 use crate::network::Network;
 
 /// Sends all excess back to the source in one sweep against the flow, and all demand on to the
@@ -17,7 +18,8 @@ pub(in crate::engine) fn restore_balance<W: PrimInt>(
     if network.is_sorted() {
         sweep(network, imbalance, 0..network.node_count());
     } else {
-        let upstream_first = untangle(network);
+        let mut upstream_first = Buffer::with_capacity(network.node_count());
+        untangle(network, |_, node| upstream_first.push(node as u32));
         sweep(network, imbalance, upstream_first.iter().map(|&node| node as usize));
     }
 }
@@ -25,7 +27,7 @@ pub(in crate::engine) fn restore_balance<W: PrimInt>(
 /// Removes all flow that goes round in a cycle.
 pub(crate) fn cancel_cycles<W: PrimInt>(network: &mut Network<W>) {
     if !network.is_sorted() {
-        untangle(network);
+        untangle(network, |_, _| {});
     }
 }
 
