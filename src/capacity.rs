@@ -36,6 +36,9 @@ pub trait Encoding<A> {
     /// The amount nearest to a word, or infinity.
     fn decode(word: Self::Word, exponent: i32) -> A;
 
+    /// Whether the amount is the type's largest, or infinite.
+    fn is_unlimited(amount: A) -> bool;
+
     /// Where the binary digits of a finite, non-zero scaled amount lie.
     fn digits(_amount: A) -> Option<Digits> {
         None
@@ -74,6 +77,10 @@ impl<C: PrimInt> Encoding<C> for C {
     fn decode(word: C, _: i32) -> C {
         word
     }
+
+    fn is_unlimited(amount: C) -> bool {
+        amount == C::max_value()
+    }
 }
 
 impl<F: FloatCore> Capacity for Float<F> {
@@ -111,6 +118,10 @@ impl<F: FloatCore> Encoding<F> for Float<F> {
             remaining -= step;
         }
         amount
+    }
+
+    fn is_unlimited(amount: F) -> bool {
+        amount >= F::max_value()
     }
 
     fn digits(amount: F) -> Option<Digits> {

@@ -105,8 +105,8 @@ pub enum Error<N, E> {
     },
     /// The lower bounds can be met, but only by a flow above the limit.
     LimitBelowLowerBounds,
-    /// The flow's value does not fit the capacity type. With floats, a path of infinite
-    /// capacity also gives this.
+    /// The flow's value does not fit the capacity type: it is too large, or unlimited edges join
+    /// a source to a sink. [`Problem::unlimited_path`](crate::Problem::unlimited_path) finds those.
     Overflow {
         /// The sink, or the first of several.
         sink: N,
@@ -136,6 +136,21 @@ pub enum Error<N, E> {
     AmbiguousEdge {
         /// A listing that does not fit the others.
         edge: E,
+    },
+    /// A supply was set on a node that is not one of the [`Solver`](crate::Solver)'s sources.
+    NotASource {
+        /// That node.
+        node: N,
+    },
+    /// A demand was set on a node that is not one of the [`Solver`](crate::Solver)'s sinks.
+    NotASink {
+        /// That node.
+        node: N,
+    },
+    /// A circulation was asked of a problem that names a source or a sink.
+    UnexpectedTerminal {
+        /// The first that it names.
+        node: N,
     },
 }
 
@@ -197,8 +212,15 @@ impl<N: Debug, E: Debug> Display for Error<N, E> {
             Self::LimitBelowLowerBounds => {
                 f.write_str("the lower bounds cannot be met within the flow limit")
             }
-            Self::Overflow { sink } => {
-                write!(f, "the flow to node {sink:?} does not fit the capacity type")
+            Self::Overflow { sink } => write!(
+                f,
+                "the flow to node {sink:?} does not fit the capacity type: either it is too \
+                 large, or a path of unlimited edges leaves no finite cut"
+            ),
+            Self::NotASource { node } => write!(f, "node {node:?} is not a source"),
+            Self::NotASink { node } => write!(f, "node {node:?} is not a sink"),
+            Self::UnexpectedTerminal { node } => {
+                write!(f, "node {node:?} is a source or a sink, and a circulation has none")
             }
             Self::TooLarge => f.write_str("the network has too many nodes or edges"),
             Self::Cycle { node } => write!(f, "the graph has a cycle through node {node:?}"),

@@ -68,11 +68,17 @@ pub use error::Error;
 pub use layout::FlowGraph;
 pub use problem::{OrdLabels, Problem, Solver, max_flow, max_flow_float, min_cut, ord, verify};
 pub use progress::{Counters, Progress};
-pub use solution::{Cut, DirectedFlow, Flow, Limited, Maximum, NodeSet, Path, Violation};
+pub use solution::{
+    Cut, DirectedFlow, Flow, InCuts, Limited, Maximum, MinCuts, Minimum, NodeSet, Path, Violation,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/guide.md")]
 struct Guide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/questions.md")]
+struct Questions;
 
 #[cfg(all(doctest, feature = "quickcheck"))]
 #[doc = include_str!("../docs/testing.md")]

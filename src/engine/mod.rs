@@ -23,7 +23,7 @@ use crate::order::numbering;
 use crate::progress::{Cancelled, Monitor};
 pub use choice::Algorithm;
 use forest::{Attempt, Stop};
-pub(crate) use repair::{Debts, Rerouter, Unmet, make_feasible};
+pub(crate) use repair::{Debts, PairSearch, Rerouter, Unmet, make_feasible, minimize};
 use scaling::Preflow;
 pub(crate) use scaling::{Start, cancel_cycles};
 pub(crate) use unlimited::{Weights, heaviest_closed_set, unit_flows};

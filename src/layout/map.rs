@@ -30,7 +30,7 @@ pub(crate) struct Layout<N, E> {
     pub limited_nodes: Vec<u32>,
     /// In rising order of position.
     pub terminals: Vec<TerminalLinks>,
-    pub(super) link_count: usize,
+    pub link_count: usize,
 }
 
 impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> Layout<N, E> {
@@ -100,6 +100,25 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> Layout<N, E> {
     /// The user's node behind a network node, unless that is an added terminal.
     pub fn owner(&self, node: usize) -> Option<N> {
         self.nodes.ids().get(self.halves.position(node)?).copied()
+    }
+
+    /// The positions of the nodes with their entry in `set`.
+    pub fn positions_in(&self, set: &FixedBitSet) -> FixedBitSet {
+        let mut positions = FixedBitSet::with_capacity(self.nodes.ids().len());
+        positions.extend((0..positions.len()).filter(|&node| set[self.halves.entry(node)]));
+        positions
+    }
+
+    /// The side from which a directed edge crosses a cut, if it does.
+    pub fn side_left_by<W: PrimInt>(
+        &self,
+        store: &Store<W>,
+        edge: usize,
+        source_side: &FixedBitSet,
+    ) -> Option<Side> {
+        let (tail, head) = self.ends_of_link(store, self.links_of_edge(edge).start)?;
+        let side = if source_side[tail] { Side::Source } else { Side::Sink };
+        (source_side[tail] != source_side[head]).then_some(side)
     }
 
     /// The user's nodes with their entry in `set` and their exit outside it.

@@ -13,6 +13,7 @@ mod listings;
 mod map;
 mod options;
 mod plan;
+mod retarget;
 mod translate;
 mod view;
 

@@ -25,12 +25,14 @@ pub(crate) struct Options<N, A> {
     /// the edges too: only undirected graphs repeat an edge, and their bounds must all be zero.
     pub lower_bounds: Vec<A>,
     pub limit: Option<A>,
+    /// Whether there must be no terminals, instead of a source and a sink at least.
+    pub circulation: bool,
 }
 
 impl<N: Copy, A: Copy + PartialOrd + Zero> Options<N, A> {
     pub fn new() -> Self {
         let (terminals, node_capacities, lower_bounds) = Default::default();
-        Self { terminals, node_capacities, lower_bounds, limit: None }
+        Self { terminals, node_capacities, lower_bounds, limit: None, circulation: false }
     }
 
     pub fn node_capacity(&self, position: usize) -> Option<A> {
@@ -75,6 +77,10 @@ impl<N: Copy, A: Copy + PartialOrd + Zero> Options<N, A> {
         &self,
         reader: &GraphReader<G>,
     ) -> Result<Vec<Terminal<usize, A>>, GraphError<G>> {
+        if self.circulation {
+            let named = self.terminals.first().map(|terminal| terminal.node);
+            return named.map_or(Ok(Vec::new()), |node| Err(Error::UnexpectedTerminal { node }));
+        }
         for (side, missing) in [(Side::Source, Error::NoSource), (Side::Sink, Error::NoSink)] {
             if !self.terminals.iter().any(|terminal| terminal.side == side) {
                 return Err(missing);

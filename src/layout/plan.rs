@@ -29,6 +29,11 @@ impl Halves {
         self.first.get(position + 1).map_or(position, |&next| next as usize - 1)
     }
 
+    /// The half at which a terminal's own flow starts or ends.
+    pub(super) fn outer(&self, side: Side, position: usize) -> usize {
+        side.orient(self.entry(position), self.exit(position)).0
+    }
+
     pub(super) fn any_split(&self) -> bool {
         !self.first.is_empty()
     }
@@ -50,6 +55,10 @@ pub(crate) struct TerminalLinks {
 }
 
 impl TerminalLinks {
+    pub(super) fn unlinked<A>(terminal: &Terminal<usize, A>) -> Self {
+        Self { position: terminal.node, side: terminal.side, links: 0..0 }
+    }
+
     pub fn links(&self) -> Range<usize> {
         self.links.start as usize..self.links.end as usize
     }
@@ -77,29 +86,37 @@ impl<W: Bounded + Copy> Plan<W> {
         options: &Options<N, C::Amount>,
         terminals: &[Terminal<usize, C::Amount>],
     ) -> Self {
-        let unlinked = |terminal: &Terminal<usize, _>| TerminalLinks {
-            position: terminal.node,
-            side: terminal.side,
-            links: 0..0,
-        };
-        let mut plan = Self {
-            node_count,
-            halves: Halves::default(),
-            source: 0,
-            sink: 0,
-            limited_nodes: Vec::new(),
-            terminals: terminals.iter().map(unlinked).collect(),
-            added_links: Vec::new(),
-        };
+        let mut plan = Self::without_terminals(node_count, Halves::default());
         if options.node_capacities.iter().any(Option::is_some) {
             let capacities = (0..node_count).map(|position| options.node_capacity(position));
             plan.split_nodes(
                 capacities.map(|capacity| capacity.map(|amount| C::encode(amount, 0))),
             );
         }
-        plan.source = plan.gather::<C>(Side::Source, terminals);
-        plan.sink = plan.gather::<C>(Side::Sink, terminals);
+        plan.add_terminals::<C>(terminals);
         plan
+    }
+
+    /// For `node_count` of the user's nodes, already split into these halves.
+    pub fn without_terminals(node_count: usize, halves: Halves) -> Self {
+        Self {
+            node_count: node_count.max(halves.positions.len()),
+            halves,
+            source: 0,
+            sink: 0,
+            limited_nodes: Vec::new(),
+            terminals: Vec::new(),
+            added_links: Vec::new(),
+        }
+    }
+
+    pub fn add_terminals<C: Capacity<Word = W>>(
+        &mut self,
+        terminals: &[Terminal<usize, C::Amount>],
+    ) {
+        self.terminals = terminals.iter().map(TerminalLinks::unlinked).collect();
+        self.source = self.gather::<C>(Side::Source, terminals);
+        self.sink = self.gather::<C>(Side::Sink, terminals);
     }
 
     fn split_nodes(&mut self, capacities: impl Iterator<Item = Option<W>>) {
@@ -124,8 +141,7 @@ impl<W: Bounded + Copy> Plan<W> {
         side: Side,
         terminals: &[Terminal<usize, C::Amount>],
     ) -> usize {
-        let outer_half =
-            |position| side.orient(self.halves.entry(position), self.halves.exit(position)).0;
+        let outer_half = |position| self.halves.outer(side, position);
         let of_side = || terminals.iter().enumerate().filter(|(_, terminal)| terminal.side == side);
         let mut first_two = of_side().map(|(_, terminal)| terminal);
         if let (Some(only @ Terminal { amount: None, .. }), None) =

@@ -7,9 +7,11 @@ use num_traits::PrimInt;
 
 use super::Side;
 use super::links::Links;
+use super::lists::Adjacency;
 use super::two_way::Network;
 
 #[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "there is one for each flow")]
 pub(crate) enum Store<W> {
     Links(Links<W>),
     Network(Network<W>),
@@ -50,6 +52,27 @@ impl<W: PrimInt> Store<W> {
         }
     }
 
+    pub fn is_two_way(&self) -> bool {
+        match self {
+            Self::Links(links) => links.is_two_way(),
+            Self::Network(network) => network.is_two_way(),
+        }
+    }
+
+    /// Whether more can go along a link from the tail to the head that [`ends`](Self::ends)
+    /// gives, and whether more can go the other way.
+    pub fn openings(&self, link: usize) -> (bool, bool) {
+        match self {
+            Self::Links(links) if links.capacity(link).is_zero() => (false, false),
+            Self::Links(links) => {
+                (!links.head(link).is_full(), links.head(link).carries() || links.is_two_way())
+            }
+            Self::Network(network) => arc_along_flow(network, link).map_or((false, false), |arc| {
+                (network.target(arc).is_open(), network.target(arc).twin_is_open())
+            }),
+        }
+    }
+
     /// The nodes that the source can still send to, or those that can still send to the sink.
     pub fn reachable(&self, side: Side) -> FixedBitSet {
         match self {
@@ -58,6 +81,22 @@ impl<W: PrimInt> Store<W> {
                 network.by_old_names(&network.reachable(side, [network.terminal(side)]))
             }
         }
+    }
+
+    /// The nodes that the sink can still send to.
+    pub fn reachable_from_sink(&self, link_count: usize) -> FixedBitSet {
+        let steps = Adjacency::from_pairs(self.node_count(), self.open_steps(link_count));
+        steps.reachable([self.terminal(Side::Sink)])
+    }
+
+    /// From where to where more can go along each of the first `link_count` links.
+    pub fn open_steps(&self, link_count: usize) -> impl Iterator<Item = (u32, u32)> + Clone {
+        let links =
+            (0..link_count).filter_map(|link| Some((self.ends(link)?, self.openings(link))));
+        links.flat_map(|((tail, head), (along, against))| {
+            let (tail, head) = (tail as u32, head as u32);
+            along.then_some((tail, head)).into_iter().chain(against.then_some((head, tail)))
+        })
     }
 
     /// The links that lead out of the source side of a minimum cut, in rising order.

@@ -91,6 +91,11 @@ impl<W: PrimInt> Network<W> {
         side.orient(self.source(), self.sink()).0
     }
 
+    /// Makes two other nodes the source and the sink. No link or flow changes.
+    pub fn set_terminals(&mut self, source: usize, sink: usize) {
+        self.frame = Frame { source, sink, ..self.frame };
+    }
+
     /// The arc of a link, unless it is a loop.
     #[inline]
     pub fn arc_of(&self, link: usize) -> Option<usize> {
@@ -277,6 +282,11 @@ impl<W: PrimInt> Network<W> {
         let (open, twin_open) = (flow < capacity, !flow.is_zero());
         self.targets[arc] = pack(self.head(arc), open, twin_open);
         self.targets[twin] = pack(self.head(twin), twin_open, open);
+    }
+
+    /// The capacity of the one-way link of `arc`.
+    pub fn capacity(&self, arc: usize) -> W {
+        self.residual(arc) + self.residual(self.twin(arc))
     }
 
     /// The nodes that a search from `side` finds over open arcs, starting at all of `starts`.

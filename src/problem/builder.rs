@@ -9,21 +9,24 @@ use num_traits::PrimInt;
 use num_traits::float::FloatCore;
 
 use super::once::Once;
-use super::solver::Solver;
+use super::solver::{Aim, Solver};
+use super::unlimited::unlimited_path;
 use crate::capacity::{Capacity, Float};
 use crate::engine::{Algorithm, Engine};
 use crate::error::Error;
 use crate::layout::{FlowGraph, Options, Terminal};
 use crate::network::Side;
 use crate::progress::Progress;
-use crate::solution::{self, Cut, DirectedFlow, Flow, Limited, Maximum, Violation};
+use crate::solution::{self, Cut, DirectedFlow, Flow, Limited, Maximum, Minimum, Path, Violation};
 
 /// A flow problem with options, which combine freely. [`max_flow`](crate::max_flow) is its short
 /// form.
 ///
 /// Name at least one source and one sink, then finish with [`solve`](Self::solve),
-/// [`min_cut`](Self::min_cut), [`solver`](Self::solver) or [`verify`](Self::verify). Mistakes are
-/// reported then. An option takes O(1) time unless it says otherwise.
+/// [`min_cut`](Self::min_cut), [`min_flow`](Self::min_flow), [`solver`](Self::solver),
+/// [`unlimited_path`](Self::unlimited_path) or [`verify`](Self::verify); or name none, and finish
+/// with [`circulation`](Self::circulation). Mistakes are reported then.
+/// An option takes O(1) time unless it says otherwise.
 ///
 /// # Example
 /// ```
@@ -149,6 +152,10 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     /// each edge, and replaces any earlier call. If the bounds cannot be met, solving gives
     /// [`Error::Infeasible`] with the proof.
     ///
+    /// Floats are rounded decimals: 0.1 and 0.2 add up to more than 0.3. So bounds also count as
+    /// met if they could be once each is lowered by `EPSILON` times itself. Every edge then still
+    /// carries at least its bound and at most its capacity, and nodes balance to within that much.
+    ///
     /// # Example
     /// ```
     /// # use petgraph::visit::EdgeRef;
@@ -223,7 +230,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     /// Any [`Error`] about terminals or amounts, `Infeasible` or `LimitBelowLowerBounds` if lower
     /// bounds cannot be met, `Overflow`, `AmbiguousEdge`, `TooLarge` and `Cancelled`.
     pub fn solve(self) -> Result<Flow<G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
-        if self.needs_solver() { self.solver()?.into_flow() } else { self.once()?.flow() }
+        if self.needs_solver() { self.solver()?.into_flow(Aim::Most) } else { self.once()?.flow() }
     }
 
     /// Copies the problem, in O(n + m) time, into a [`Solver`] that can solve it again after
@@ -278,6 +285,83 @@ impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G
     /// As for [`solve`](Self::solve).
     pub fn min_cut(self) -> Result<Cut<G::NodeId, G::EdgeId, C>, Error<G::NodeId, G::EdgeId>> {
         if self.needs_solver() { Ok(self.solve()?.min_cut()) } else { self.once()?.cut() }
+    }
+
+    /// Finds the flow of least value that meets the [lower bounds](Self::lower_bounds). No source
+    /// takes in more than it sends, so the value is never below zero. [`Flow::max_cut`] proves it.
+    ///
+    /// # Errors
+    /// As for [`solve`](Self::solve). It is `Overflow` only if the least value does not fit.
+    ///
+    /// # Complexity
+    /// That of [`max_flow`](crate::max_flow), by excess scaling whatever the [`Algorithm`].
+    ///
+    /// # Example
+    /// ```
+    /// let edges = [(0, 1, 0), (1, 2, 2), (1, 2, 3)];
+    /// let graph = petgraph::graph::DiGraph::<(), u32>::from_edges(edges);
+    /// let problem = ordflow::Problem::new(&graph, |_| u32::MAX).lower_bounds(|e| *e.weight());
+    /// let flow = problem.source(0.into()).sink(2.into()).min_flow()?;
+    /// assert_eq!(flow.value(), 5);
+    /// assert!(flow.max_cut().unwrap().edges().eq([1.into(), 2.into()]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn min_flow(
+        self,
+    ) -> Result<Flow<G::NodeId, G::EdgeId, C, Minimum>, Error<G::NodeId, G::EdgeId>> {
+        Solver::new(self.graph, self.capacity, self.options, self.engine)?.into_flow(Aim::Least)
+    }
+
+    /// Finds a flow that meets the [lower bounds](Self::lower_bounds) and is conserved at every
+    /// node. Its value is zero, and each cycle of flow has an edge that is at its lower bound.
+    ///
+    /// # Errors
+    /// [`Error::UnexpectedTerminal`] if the problem names a source or a sink, `Infeasible` with the
+    /// proof, any [`Error`] about amounts, `AmbiguousEdge`, `TooLarge` and `Cancelled`.
+    ///
+    /// # Complexity
+    /// That of [`min_flow`](Self::min_flow).
+    ///
+    /// # Example
+    /// ```
+    /// let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(0, 1, 1), (1, 0, 0)]);
+    /// let flow = ordflow::Problem::new(&graph, |_| 3).lower_bounds(|e| *e.weight()).circulation()?;
+    /// assert!(graph.edge_indices().all(|edge| flow.edge_flow(edge) == 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn circulation(
+        mut self,
+    ) -> Result<Flow<G::NodeId, G::EdgeId, C, Minimum>, Error<G::NodeId, G::EdgeId>> {
+        self.options.circulation = true;
+        self.min_flow()
+    }
+
+    /// Finds a path from a source to a sink that nothing limits, with as few edges as possible:
+    /// one cause of [`Error::Overflow`]. The path's amount is the least capacity of its edges.
+    ///
+    /// An amount is unlimited if it is the type's `MAX` or infinite. That goes for each edge's
+    /// capacity, and for any node capacity, supply and demand on the way.
+    ///
+    /// # Errors
+    /// Any [`Error`] about terminals or amounts, `AmbiguousEdge` and `TooLarge`.
+    ///
+    /// # Complexity
+    /// O(n + m) time and memory.
+    ///
+    /// # Example
+    /// ```
+    /// let edges = [("s", "a", u8::MAX), ("a", "t", u8::MAX), ("s", "t", 4)];
+    /// let graph = petgraph::graphmap::DiGraphMap::<_, u8>::from_edges(edges);
+    /// let problem = || ordflow::Problem::new(&graph, |(_, _, &c)| c).source("s").sink("t");
+    /// assert_eq!(problem().solve().err(), Some(ordflow::Error::Overflow { sink: "t" }));
+    /// assert_eq!(problem().unlimited_path()?.unwrap().nodes, ["s", "a", "t"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[allow(clippy::type_complexity, reason = "an alias would hide the types from the reader")]
+    pub fn unlimited_path(
+        self,
+    ) -> Result<Option<Path<G::NodeId, G::EdgeId, C::Amount>>, Error<G::NodeId, G::EdgeId>> {
+        unlimited_path::<G, C>(self.graph, self.capacity, self.options)
     }
 }
 

@@ -6,6 +6,7 @@ mod once;
 mod ord;
 mod scale;
 mod solver;
+mod unlimited;
 
 pub use builder::Problem;
 pub(crate) use functions::solve_with;

@@ -11,12 +11,18 @@ pub(super) const VALUE_BITS: i32 = 126;
 /// Where rounding occurs, a value must be at least `2^PRECISION_BITS` units.
 pub(super) const PRECISION_BITS: i32 = 90;
 
+/// A float's last place is at most 52 digits below its lowest set one. The rest measure within it.
+const ROUNDING_BITS: i32 = 72;
+
 /// The exponents still worth trying.
+#[derive(Clone, Copy)]
 pub(super) struct Scales {
     /// The finest of all: the unit divides every amount, or lower bounds allow no finer.
     pub finest: i32,
     low: i32,
     high: i32,
+    /// An exponent fine enough to count the rounding of each lower bound, if their sum allows.
+    for_rounding: i32,
 }
 
 impl Scales {
@@ -27,10 +33,19 @@ impl Scales {
         let all = Span::of(amounts);
         let bounds = Span::of(lower_bounds);
         let lowest_digit = all.iter().chain(&bounds).map(|span| span.digits.low).min().unwrap_or(0);
-        let finest =
-            bounds.map_or(lowest_digit, |bounds| bounds.fitting_exponent().max(lowest_digit));
+        let finest = bounds
+            .as_ref()
+            .map_or(lowest_digit, |bounds| bounds.fitting_exponent().max(lowest_digit));
         let high = all.map_or(finest, |all| all.fitting_exponent().max(finest));
-        Self { finest, low: finest, high }
+        let for_rounding = bounds.map_or(finest, |bounds| {
+            bounds.fitting_exponent().max(bounds.digits.low - ROUNDING_BITS).min(finest)
+        });
+        Self { finest, low: finest, high, for_rounding }
+    }
+
+    /// The same, beginning with a unit well below the last place of the lower bounds.
+    pub fn below_rounding(self) -> Self {
+        Self { finest: self.for_rounding, low: self.for_rounding, ..self }
     }
 
     /// The next exponent to try after one that was too fine (the value overflowed) or too coarse.

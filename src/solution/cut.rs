@@ -9,7 +9,7 @@ use num_traits::Zero;
 
 use crate::capacity::Capacity;
 use crate::layout::{IdTable, Layout};
-use crate::network::Store;
+use crate::network::{Side, Store};
 
 /// A minimum cut: the bottleneck that holds the flow to its value.
 ///
@@ -17,6 +17,8 @@ use crate::network::Store;
 /// has options, add the capacities of its [`nodes`](Self::nodes) and the supplies and demands of
 /// its [`terminals`](Self::terminals), and subtract the lower bounds of its
 /// [`reverse_edges`](Self::reverse_edges).
+///
+/// The cut of a minimum flow is counted otherwise: see [`Flow::max_cut`](crate::Flow::max_cut).
 ///
 /// Each list is in the graph's order and takes O(1) time an item.
 ///
@@ -68,18 +70,13 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Cut<N,
         let is_across = |link: usize| across.binary_search(&(link as u32)).is_ok();
         let cut_terminals =
             layout.terminals.iter().filter(|terminal| terminal.links().any(is_across));
-        let enters = |edge: usize| {
-            let ends = layout.ends_of_link(store, layout.links_of_edge(edge).start);
-            ends.is_some_and(|(tail, head)| inside[head] && !inside[tail])
-        };
+        let enters = |edge| layout.side_left_by(store, edge, inside) == Some(Side::Sink);
         let forced_back =
             (0..lower_bounds.len()).filter(|&edge| !lower_bounds[edge].is_zero() && enters(edge));
-        let mut source_side = FixedBitSet::with_capacity(ids.len());
-        source_side.extend((0..ids.len()).filter(|&node| inside[layout.halves.entry(node)]));
         Self {
             capacity,
             all_nodes: layout.nodes.clone(),
-            source_side,
+            source_side: layout.positions_in(inside),
             edges: edges.into_iter().map(|edge| edge_ids[edge]).collect(),
             reverse_edges: forced_back.map(|edge| edge_ids[edge]).collect(),
             nodes: layout.nodes_across(inside),
@@ -87,7 +84,33 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Cut<N,
         }
     }
 
-    /// The cut's capacity, which is the value of a maximum flow.
+    /// The cut that proves a flow minimum: nothing more can enter the network nodes in `inside`.
+    pub(crate) fn of_lower_bounds(
+        layout: &Layout<N, E>,
+        store: &Store<C::Word>,
+        value: C::Amount,
+        inside: &FixedBitSet,
+    ) -> Self {
+        let leaving = |side| {
+            let edges = layout.edges.ids().iter().enumerate();
+            let edges =
+                edges.filter(|&(edge, _)| layout.side_left_by(store, edge, inside) == Some(side));
+            edges.map(|(_, &id)| id).collect()
+        };
+        let mut outside = inside.clone();
+        outside.toggle_range(..);
+        Self {
+            capacity: value,
+            all_nodes: layout.nodes.clone(),
+            source_side: layout.positions_in(inside),
+            edges: leaving(Side::Source),
+            reverse_edges: leaving(Side::Sink),
+            nodes: layout.nodes_across(&outside),
+            terminals: Vec::new(),
+        }
+    }
+
+    /// The cut's capacity, which is the value of the flow that it proves.
     pub fn capacity(&self) -> C::Amount {
         self.capacity
     }

@@ -9,6 +9,7 @@ use num_traits::{Bounded, Zero};
 use petgraph::visit::EdgeRef;
 
 use super::cut::Cut;
+use super::min_cuts::MinCuts;
 use super::paths::{Path, Paths};
 use crate::capacity::Capacity;
 use crate::error::Error;
@@ -36,6 +37,11 @@ pub enum Maximum {}
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub enum Limited {}
+
+/// Marks the result of [`min_flow`](crate::Problem::min_flow) or
+/// [`circulation`](crate::Problem::circulation), which have examples. It appears in types only.
+#[derive(Clone, Copy, Debug)]
+pub enum Minimum {}
 
 /// An edge's flow and which way it runs, relative to the source and target of an `EdgeRef`.
 /// A bare amount converts to `Forward`.
@@ -133,9 +139,9 @@ impl<N, E, C: Capacity, Goal> Flow<N, E, C, Goal> {
     }
 
     /// The residual network, for a solver to change. It then [records](Self::record) the outcome.
-    pub(crate) fn edit(&mut self) -> (&Layout<N, E>, &mut Network<C::Word>) {
+    pub(crate) fn edit(&mut self) -> (&mut Layout<N, E>, &mut Network<C::Word>) {
         match &mut self.store {
-            Store::Network(network) => (&self.layout, network),
+            Store::Network(network) => (&mut self.layout, network),
             Store::Links(_) => unreachable!("a solver makes its flow from a residual network"),
         }
     }
@@ -277,6 +283,10 @@ where
         }
         Cut::new(&self.layout, &self.store, &self.lower_bounds, self.value(), &inside)
     }
+
+    fn all_cuts(&self) -> MinCuts<'_, N, E, C> {
+        MinCuts::new(&self.layout, &self.store, &self.lower_bounds, self.value())
+    }
 }
 
 impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N, E, C, Maximum> {
@@ -291,6 +301,12 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N
     pub fn largest_min_cut(&self) -> Cut<N, E, C> {
         self.cut_nearest(Side::Sink)
     }
+
+    /// All the minimum cuts: which edges are in them, and a listing. Takes O(n + m) time and
+    /// memory. See [`MinCuts`] for an example.
+    pub fn all_min_cuts(&self) -> MinCuts<'_, N, E, C> {
+        self.all_cuts()
+    }
 }
 
 impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N, E, C, Limited> {
@@ -303,6 +319,32 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N
     /// Like `min_cut`, with the largest source side.
     pub fn largest_min_cut(&self) -> Option<Cut<N, E, C>> {
         (!self.outcome.at_limit).then(|| self.cut_nearest(Side::Sink))
+    }
+
+    /// Like `min_cut`, for all the minimum cuts.
+    pub fn all_min_cuts(&self) -> Option<MinCuts<'_, N, E, C>> {
+        (!self.outcome.at_limit).then(|| self.all_cuts())
+    }
+}
+
+impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N, E, C, Minimum> {
+    /// The cut that proves the flow minimum, or `None` if the value is zero and needs no proof.
+    /// Of all such cuts it has the largest source side. Takes O(n + m) time. See
+    /// [`Problem::min_flow`](crate::Problem::min_flow) for an example.
+    ///
+    /// Its [`capacity`](Cut::capacity) is what must cross it, which is the flow's value:
+    ///
+    /// | count | of | which are |
+    /// |---|---|---|
+    /// | plus the lower bounds | [`edges`](Cut::edges) | all from the source side to the sink side |
+    /// | minus the capacities | [`reverse_edges`](Cut::reverse_edges) | all from the sink side to the source side |
+    /// | minus the capacities | [`nodes`](Cut::nodes) | on the sink side, though their edges out start on the source side |
+    pub fn max_cut(&self) -> Option<Cut<N, E, C>> {
+        (!self.outcome.value.is_zero()).then(|| {
+            let mut inside = self.store.reachable_from_sink(self.layout.link_count);
+            inside.toggle_range(..);
+            Cut::of_lower_bounds(&self.layout, &self.store, self.value(), &inside)
+        })
     }
 }
 

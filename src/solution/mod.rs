@@ -2,6 +2,8 @@
 
 mod cut;
 mod flow;
+mod lattice;
+mod min_cuts;
 mod nodes;
 mod paths;
 mod sum;
@@ -10,7 +12,8 @@ mod violation;
 
 pub use cut::Cut;
 pub(crate) use flow::Outcome;
-pub use flow::{DirectedFlow, Flow, Limited, Maximum};
+pub use flow::{DirectedFlow, Flow, Limited, Maximum, Minimum};
+pub use min_cuts::{InCuts, MinCuts};
 pub use nodes::NodeSet;
 pub use paths::Path;
 pub(crate) use verify::verify;

@@ -11,7 +11,8 @@ use crate::capacity::Capacity;
 use crate::layout::Layout;
 use crate::network::{Adjacency, Side, Store};
 
-/// One of a flow's [`paths`](crate::Flow::paths).
+/// One of a flow's [`paths`](crate::Flow::paths), or an
+/// [`unlimited_path`](crate::Problem::unlimited_path).
 ///
 /// # Example
 /// ```
@@ -40,7 +41,7 @@ pub(super) struct Paths<'a, N, E, C: Capacity> {
     terminals: (usize, usize),
     exponent: i32,
     value_left: C::Word,
-    /// The links with flow. What is left on them stays conserved.
+    /// The links with flow. What is left on them stays conserved, but for rounding.
     steps: Vec<Step<C::Word>>,
     /// Each node's steps, and how many of those are known to have nothing left.
     steps_from: Adjacency,
@@ -97,12 +98,21 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Pa
 
     /// The steps of a path from the source to the sink. Cycles met on the way are dropped.
     fn walk(&mut self) -> Option<Vec<usize>> {
-        let mut walk = Vec::new();
+        let mut walk = Vec::<usize>::new();
         let (mut node, sink) = self.terminals;
         while node != sink {
             self.on_walk.insert(node);
             let rest = &self.steps_from.of(node)[self.used_up[node] as usize..];
-            let place = rest.iter().position(|&step| !self.steps[step as usize].left.is_zero())?;
+            let Some(place) =
+                rest.iter().position(|&step| !self.steps[step as usize].left.is_zero())
+            else {
+                // All that came here is the rounding by which float lower bounds were let off.
+                self.used_up[node] += rest.len() as u32;
+                self.on_walk.remove(node);
+                let step = &mut self.steps[walk.pop()?];
+                (step.left, node) = (Zero::zero(), step.tail as usize);
+                continue;
+            };
             self.used_up[node] += place as u32;
             walk.push(rest[place] as usize);
             node = self.steps[rest[place] as usize].head as usize;

@@ -13,6 +13,7 @@ mod files;
 mod job;
 mod memory;
 mod methods;
+mod pairs;
 mod paths;
 mod peer;
 #[cfg(test)]
@@ -51,6 +52,8 @@ enum Command {
     Memory(memory::Memory),
     /// Times solving again after ten capacity changes against solving from nothing
     Resolve(resolve::Resolve),
+    /// Times a solver that moves from pair to pair against a fresh call for each
+    Pairs(pairs::Pairs),
     /// Times a file of many small graphs against petgraph's dinics
     Small(small::Small),
     #[command(hide = true)]
@@ -69,6 +72,7 @@ fn main() -> anyhow::Result<()> {
         Some(Command::Types(types)) => types.run(),
         Some(Command::Memory(memory)) => memory.run(),
         Some(Command::Resolve(resolve)) => resolve.run(),
+        Some(Command::Pairs(pairs)) => pairs.run(),
         Some(Command::Small(small)) => small.run(),
         Some(Command::Worker { job, file }) => worker::run(job, &arrays::read(&file)?),
     }

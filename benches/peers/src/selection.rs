@@ -9,7 +9,7 @@ use crate::files::NetworkFile;
 
 #[derive(clap::Args)]
 pub struct Selection {
-    /// Families or groups of them, separated by commas [default: listed; all for methods and memory; none with --file]
+    /// Families or groups of them, separated by commas [default: listed; all for methods and memory; scale_free for pairs; none with --file]
     #[arg(long, value_delimiter = ',', value_parser = family_names())]
     families: Vec<String>,
     /// Files to measure, plain or .gz: DIMACS, block values as FILE:120x120x26, or a binary AIGER circuit as FILE:cut, FILE:width or FILE:closure

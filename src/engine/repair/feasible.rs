@@ -8,7 +8,7 @@ use num_traits::PrimInt;
 use super::debts::Debts;
 use crate::engine::imbalance::Imbalance;
 use crate::engine::scaling::route;
-use crate::network::{Network, Side};
+use crate::network::{Network, Side, amount_above};
 use crate::progress::{Cancelled, Monitor};
 
 pub(crate) enum Unmet {
@@ -21,11 +21,15 @@ pub(crate) enum Unmet {
 
 /// Pays the debts, letting the flow's `value` move within `0..=ceiling` through the return
 /// link. Returns the new value.
+///
+/// `slack` has arcs and how far the flow of each may fall below zero, for debts that cannot be paid
+/// otherwise. What is so used is written off: the arc ends at zero, and its ends out of balance.
 pub(crate) fn make_feasible<W: PrimInt>(
     network: &mut Network<W>,
     return_arc: usize,
     (value, ceiling): (W, W),
     mut debts: Debts<W>,
+    slack: &[(usize, W)],
     monitor: &mut Monitor<'_>,
 ) -> Result<W, Unmet> {
     if debts.is_empty() {
@@ -36,12 +40,20 @@ pub(crate) fn make_feasible<W: PrimInt>(
     // A full return link dooms the solve, but the debts might be unpayable at any value, and
     // that deserves its proof. So its flow is set aside, which makes the link unlimited.
     let mut set_aside: Option<Vec<W>> = None;
+    let (mut held_back, mut lent) = (slack, &[][..]);
     // One round is enough unless the debts add up to more than a word holds.
     while load(&mut debts, &mut imbalance) {
         route(network, &mut imbalance, Side::Source, monitor)
             .map_err(|Cancelled| Unmet::Cancelled)?;
         let stuck = network.reachable(Side::Source, imbalance.nodes_with_excess());
         if stuck.is_clear() || debts.shortages.iter().any(|&(node, _)| stuck[node]) {
+            continue;
+        }
+        if !held_back.is_empty() {
+            lent = core::mem::take(&mut held_back);
+            for &(arc, amount) in lent {
+                network.set_link(arc, network.capacity(arc) + amount, network.flow(arc) + amount);
+            }
             continue;
         }
         let flow = match (stuck[network.source()], stuck[network.sink()]) {
@@ -56,6 +68,13 @@ pub(crate) fn make_feasible<W: PrimInt>(
     }
     if set_aside.is_some() {
         return Err(Unmet::AboveCeiling);
+    }
+    for &(arc, amount) in lent {
+        network.set_link(
+            arc,
+            network.capacity(arc) - amount,
+            amount_above(network.flow(arc), amount),
+        );
     }
     let value = network.flow(return_arc);
     network.set_link(return_arc, W::zero(), W::zero());

@@ -1,9 +1,15 @@
-//! Mends a flow that lower bounds or changed capacities have put out of balance.
+//! Mends a flow after lower bounds, changed capacities or moved terminals have made it wrong.
 
+mod carriers;
 mod debts;
 mod feasible;
+mod layers;
+mod minimize;
+mod pair;
 mod reroute;
 
 pub(crate) use debts::Debts;
 pub(crate) use feasible::{Unmet, make_feasible};
+pub(crate) use minimize::minimize;
+pub(crate) use pair::PairSearch;
 pub(crate) use reroute::Rerouter;

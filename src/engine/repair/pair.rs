@@ -1,0 +1,128 @@
+//! Finds a small flow in a large network, touching only what lies near its terminals.
+//!
+//! This is Dinitz's algorithm with a search from both ends. The cheaper end always grows, so the
+//! last search, which proves the flow maximum, stops once the smaller side of a cut is used up.
+
+use alloc::vec::Vec;
+
+use num_traits::PrimInt;
+
+use super::carriers::Carriers;
+use super::layers::Layers;
+use crate::network::Network;
+use crate::progress::{Cancelled, Monitor};
+
+pub(crate) struct PairSearch {
+    layers: Layers,
+    carriers: Carriers,
+}
+
+impl PairSearch {
+    /// For a network of one-way links without flow. Nothing else may add flow from then on.
+    pub fn new(node_count: usize) -> Self {
+        Self { layers: Layers::new(node_count), carriers: Carriers::default() }
+    }
+
+    /// Takes the flow found before off the network.
+    pub fn clear<W: PrimInt>(&mut self, network: &mut Network<W>) {
+        self.carriers.empty(network);
+    }
+
+    /// Puts a maximum flow, or one of value `ceiling`, on a cleared network and returns its value.
+    /// Gives up once an engine would be the faster way.
+    pub fn solve<W: PrimInt>(
+        &mut self,
+        network: &mut Network<W>,
+        ceiling: W,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Option<W>, Cancelled> {
+        let mut work = Work { left: network.arc_count() + 256, monitor };
+        match self.augment(network, ceiling, &mut work) {
+            Ok(value) => {
+                if !network.is_sorted() {
+                    self.carriers.cancel_cycles(network);
+                }
+                Ok(Some(value))
+            }
+            Err(Halt::GaveUp) => Ok(None),
+            Err(Halt::Cancelled) => Err(Cancelled),
+        }
+    }
+
+    fn augment<W: PrimInt>(
+        &mut self,
+        network: &mut Network<W>,
+        ceiling: W,
+        work: &mut Work,
+    ) -> Result<W, Halt> {
+        let mut wanted = ceiling;
+        while !wanted.is_zero() && self.find_bridges(network, work)? {
+            wanted = self.block(network, wanted, work)?;
+        }
+        Ok(ceiling - wanted)
+    }
+
+    /// Returns whether the source can reach the sink.
+    fn find_bridges<W: PrimInt>(
+        &mut self,
+        network: &Network<W>,
+        work: &mut Work,
+    ) -> Result<bool, Halt> {
+        self.layers.restart(network);
+        while self.layers.bridges.is_empty() {
+            let (side, scans) = self.layers.cheaper_side();
+            if scans == 0 {
+                return Ok(false);
+            }
+            work.spend(scans)?;
+            self.layers.grow(network, side);
+        }
+        Ok(true)
+    }
+
+    /// Sends flow until every shortest path is blocked, and returns how much is still wanted.
+    fn block<W: PrimInt>(
+        &mut self,
+        network: &mut Network<W>,
+        mut wanted: W,
+        work: &mut Work,
+    ) -> Result<W, Halt> {
+        let mut path = Vec::new();
+        while let Some(&bridge) = self.layers.bridges.last().filter(|_| !wanted.is_zero()) {
+            let bridge = bridge as usize;
+            path.clear();
+            path.push(bridge);
+            let ends = [network.tail(bridge), network.head(bridge)];
+            let is_open = network.target(bridge).is_open()
+                && ends.into_iter().all(|end| self.layers.trace(network, end, &mut path));
+            work.spend(path.len())?;
+            if !is_open {
+                self.layers.bridges.pop();
+                continue;
+            }
+            let amount = path.iter().map(|&arc| network.residual(arc)).fold(wanted, W::min);
+            path.iter().for_each(|&arc| self.carriers.push(network, arc, amount));
+            work.monitor.counters.count_push(amount < wanted);
+            wanted = wanted - amount;
+        }
+        Ok(wanted)
+    }
+}
+
+enum Halt {
+    GaveUp,
+    Cancelled,
+}
+
+/// The arc scans that the search may still make, and where it reports them.
+struct Work<'a, 'b> {
+    left: usize,
+    monitor: &'a mut Monitor<'b>,
+}
+
+impl Work<'_, '_> {
+    fn spend(&mut self, scans: usize) -> Result<(), Halt> {
+        self.left = self.left.checked_sub(scans).ok_or(Halt::GaveUp)?;
+        self.monitor.spend(scans).map_err(|Cancelled| Halt::Cancelled)
+    }
+}

@@ -1,0 +1,184 @@
+//! One solve in one unit, step by step.
+
+use alloc::vec::Vec;
+use core::hash::Hash;
+
+use num_traits::Bounded;
+
+use super::{Aim, Solver};
+use crate::capacity::Capacity;
+use crate::engine::{
+    Debts, PairSearch, Rerouter, Start, Unmet, cancel_cycles, make_feasible, minimize,
+};
+use crate::error::Error;
+use crate::solution::Outcome;
+
+/// How far a lower bound may be missed where it cannot be met.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Leeway {
+    None,
+    /// By the rounding of the floats that were given.
+    Rounding,
+    /// By any amount: the bounds were met in a finer unit, so only this unit's rounding is missing.
+    Any,
+}
+
+impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
+    Solver<'_, N, E, C, Goal>
+{
+    /// Solves in units of `2^exponent`: if `warm`, from the present flow, which is in those units.
+    pub(super) fn solve_at(
+        &mut self,
+        exponent: i32,
+        warm: bool,
+        leeway: Leeway,
+    ) -> Result<(), Error<N, E>> {
+        if warm && self.changes.is_empty() {
+            return Ok(());
+        }
+        let searches = self.tries_nearby && (!warm || self.nearby.is_some());
+        let found = if searches { self.search_nearby(exponent)? } else { None };
+        let value = match found {
+            Some(value) => value,
+            None if warm && !searches => self.mend(exponent, leeway)?,
+            None => self.start_afresh(exponent, leeway)?,
+        };
+        self.conclude(value)
+    }
+
+    /// Brings the present flow up to date with the changes, and returns its value.
+    fn mend(&mut self, exponent: i32, leeway: Leeway) -> Result<C::Word, Error<N, E>> {
+        let mut debts = self.apply_changes();
+        if debts.is_empty() && (self.rerouter.is_some() || self.flow.outcome().at_limit) {
+            return Ok(self.flow.outcome().value);
+        }
+        match self.reroute(&mut debts) {
+            Some(value) => Ok(value),
+            None if self.must_start_afresh() => self.start_afresh(exponent, leeway),
+            None => self.make_feasible(debts, leeway).and_then(|value| self.maximize(value, true)),
+        }
+    }
+
+    /// Finds the flow from nothing, and returns its value.
+    fn start_afresh(&mut self, exponent: i32, leeway: Leeway) -> Result<C::Word, Error<N, E>> {
+        let debts = self.reset(exponent);
+        let feasible = self.make_feasible(debts, leeway)?;
+        match self.aim {
+            Aim::Most => self.maximize(feasible, false),
+            Aim::Least => Ok(minimize(self.flow.edit().1, feasible, &mut self.engine.monitor)?),
+        }
+    }
+
+    fn conclude(&mut self, value: C::Word) -> Result<(), Error<N, E>> {
+        let at_limit = self.limit.is_some() && value == self.ceiling();
+        self.flow.record(Outcome { value, at_limit, ..self.flow.outcome() });
+        if self.aim == Aim::Most { self.flow.check_fits() } else { Ok(()) }
+    }
+
+    /// The most that the flow's value may be.
+    fn ceiling(&self) -> C::Word {
+        self.limit.map_or_else(Bounded::max_value, |limit| C::encode(limit, self.flow.exponent()))
+    }
+
+    /// The value of a flow found from nothing, if searches near the terminals are enough.
+    fn search_nearby(&mut self, exponent: i32) -> Result<Option<C::Word>, Error<N, E>> {
+        let search = match self.nearby.take().filter(|_| exponent == self.flow.exponent()) {
+            Some(mut search) => {
+                search.clear(self.flow.edit().1);
+                self.apply_changes();
+                search
+            }
+            None => {
+                self.reset(exponent);
+                let (_, network) = self.flow.edit();
+                self.engine.monitor.spend(network.arc_count())?;
+                PairSearch::new(network.node_count())
+            }
+        };
+        let ceiling = self.ceiling();
+        Ok(self.nearby.insert(search).solve(
+            self.flow.edit().1,
+            ceiling,
+            &mut self.engine.monitor,
+        )?)
+    }
+
+    /// The new value, if searches near the changes are enough.
+    fn reroute(&mut self, debts: &mut Debts<C::Word>) -> Option<C::Word> {
+        let range = (self.flow.outcome().value, self.ceiling());
+        let (_, network) = self.flow.edit();
+        let value = self.rerouter.as_mut()?.repair(network, debts, range)?;
+        cancel_cycles(network);
+        Some(value)
+    }
+
+    /// The forest and the sweep need an empty network. When changes reach far, they are often
+    /// worth more than the old flow. And debts cannot be paid by a return link left behind by a move.
+    fn must_start_afresh(&mut self) -> bool {
+        let (layout, network) = self.flow.edit();
+        let arc = layout.return_arc(network);
+        let can_return =
+            (network.tail(arc), network.head(arc)) == (network.sink(), network.source());
+        !can_return
+            || (self.rerouter.is_some() && self.lower_bounds.is_empty() && network.is_sorted())
+    }
+
+    /// How far below its lower bound each edge's arc may go. A self-loop has no arc to do that by,
+    /// so its rounding is taken off the debts at once.
+    fn slack(&mut self, leeway: Leeway, debts: &mut Debts<C::Word>) -> Vec<(usize, C::Word)> {
+        let mut slack = Vec::new();
+        if leeway == Leeway::None {
+            return slack;
+        }
+        for edge in 0..self.lower_bounds.len() {
+            let bound = self.flow.lower_bound(edge);
+            let (layout, network) = self.flow.edit();
+            match network.arc_of(edge) {
+                Some(arc) if leeway == Leeway::Any => slack.push((arc, bound)),
+                Some(arc) => slack.push((arc, C::rounding_step(bound))),
+                None => {
+                    let (exit, entry) = layout.ends_in_network(network, edge);
+                    debts.moved(entry, exit, C::rounding_step(bound));
+                }
+            }
+        }
+        slack
+    }
+
+    /// Pays the debts, and returns the flow's value after that.
+    fn make_feasible(
+        &mut self,
+        mut debts: Debts<C::Word>,
+        leeway: Leeway,
+    ) -> Result<C::Word, Error<N, E>> {
+        let slack = self.slack(leeway, &mut debts);
+        let range = (self.flow.outcome().value, self.ceiling());
+        let (layout, network) = self.flow.edit();
+        let return_arc = layout.return_arc(network);
+        let paid =
+            make_feasible(network, return_arc, range, debts, &slack, &mut self.engine.monitor);
+        paid.map_err(|unmet| match unmet {
+            Unmet::Cancelled => Error::Cancelled,
+            Unmet::AboveCeiling if self.limit.is_some() => Error::LimitBelowLowerBounds,
+            Unmet::AboveCeiling => layout.overflow(),
+            Unmet::Trapped(trapped) => {
+                layout.infeasible(&network.by_old_names(&trapped), trapped[network.sink()])
+            }
+        })
+    }
+
+    /// Raises a feasible flow of this value as far as it goes, and returns the new value.
+    fn maximize(&mut self, value: C::Word, warm: bool) -> Result<C::Word, Error<N, E>> {
+        let start = match (self.lower_bounds.is_empty(), warm) {
+            (false, _) => Start::AboveBounds,
+            (true, true) => Start::Warm,
+            (true, false) => Start::Zero,
+        };
+        let budget = self.ceiling() - value;
+        let (_, network) = self.flow.edit();
+        let added = self.engine.augment(network, budget, start)?;
+        let source_side = network.source_side();
+        self.rerouter = (!source_side[network.sink()]).then(|| Rerouter::new(source_side));
+        Ok(value + added)
+    }
+}

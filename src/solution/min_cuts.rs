@@ -1,0 +1,121 @@
+//! All minimum cuts, in the user's ids.
+
+use alloc::vec::Vec;
+use core::fmt::{self, Debug};
+use core::hash::Hash;
+
+use super::cut::Cut;
+use super::lattice::Lattice;
+use crate::capacity::Capacity;
+use crate::layout::Layout;
+use crate::network::{Side, Store};
+
+/// How many of the minimum cuts an edge or a node is in. See [`MinCuts`] for an example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum InCuts {
+    /// None of them: its capacity can fall a little, and the flow's value stays.
+    None,
+    /// Some but not all: less capacity lowers the value, but more does not raise it.
+    Some,
+    /// Every one: more capacity raises the value.
+    Every,
+}
+
+/// All the minimum cuts of a [`Flow`](crate::Flow), of which there may be exponentially many.
+///
+/// # Example
+/// ```
+/// use ordflow::InCuts;
+///
+/// let edges = [('s', 'a', 2), ('a', 'b', 9), ('b', 't', 2), ('s', 't', 1)];
+/// let graph = petgraph::graphmap::DiGraphMap::<_, u32>::from_edges(edges);
+/// let flow = ordflow::max_flow(&graph, 's', 't', |(_, _, &capacity)| capacity)?;
+///
+/// let cuts = flow.all_min_cuts();
+/// assert_eq!(cuts.edge(('s', 't')), InCuts::Every);
+/// assert_eq!(cuts.edge(('s', 'a')), InCuts::Some);
+/// assert_eq!(cuts.edge(('a', 'b')), InCuts::None);
+/// assert_eq!(cuts.iter().count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct MinCuts<'a, N, E, C: Capacity> {
+    layout: &'a Layout<N, E>,
+    store: &'a Store<C::Word>,
+    lower_bounds: &'a [C::Word],
+    value: C::Amount,
+    lattice: Lattice,
+}
+
+impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> MinCuts<'a, N, E, C> {
+    /// The store must hold a maximum flow.
+    pub(super) fn new(
+        layout: &'a Layout<N, E>,
+        store: &'a Store<C::Word>,
+        lower_bounds: &'a [C::Word],
+        value: C::Amount,
+    ) -> Self {
+        // An idle node's exit could be on the source side without its entry. That is the same cut
+        // as with neither, so a step back rules it out.
+        let halves = layout.node_links().filter_map(|link| store.ends(link));
+        let steps_back = halves.map(|(entry, exit)| (exit as u32, entry as u32));
+        let steps: Vec<_> = store.open_steps(layout.link_count).chain(steps_back).collect();
+        let [source, sink] = [Side::Source, Side::Sink].map(|side| store.terminal(side));
+        let lattice = Lattice::new(store.node_count(), &steps, source, sink);
+        Self { layout, store, lower_bounds, value, lattice }
+    }
+
+    /// How many of the cuts have this among their [`edges`](Cut::edges). None has an edge that was
+    /// not in the graph.
+    ///
+    /// # Complexity
+    /// O(1) time on average. The exception is an edge whose capacity is zero or equals its lower
+    /// bound: its flow says nothing about its ends, so it may take a search of O(m log n) time.
+    pub fn edge(&self, edge: E) -> InCuts {
+        let links = self.layout.edge_position(edge).map(|edge| self.layout.links_of_edge(edge));
+        links.into_iter().flatten().map(|link| self.link(link)).max().unwrap_or(InCuts::None)
+    }
+
+    /// How many of the cuts have this among their [`nodes`](Cut::nodes), in O(log n) time. None has
+    /// a node without a capacity.
+    pub fn node(&self, node: N) -> InCuts {
+        let position = self.layout.nodes.position(node);
+        let index =
+            position.and_then(|at| self.layout.limited_nodes.binary_search(&(at as u32)).ok());
+        index.map_or(InCuts::None, |index| self.link(self.layout.node_links().start + index))
+    }
+
+    /// Lists each cut once, from the smallest source side to the largest. Each is found when asked
+    /// for, in O(n + m) time.
+    ///
+    /// A cut is a division of the nodes. So where a node without flow can be on either side, two
+    /// cuts may have the same edges.
+    pub fn iter(&self) -> impl Iterator<Item = Cut<N, E, C>> {
+        let sides = self.lattice.source_sides();
+        sides
+            .map(|inside| Cut::new(self.layout, self.store, self.lower_bounds, self.value, &inside))
+    }
+
+    fn link(&self, link: usize) -> InCuts {
+        let Some((tail, head)) = self.store.ends(link) else { return InCuts::None };
+        let (along, against) = self.store.openings(link);
+        let forward = (!along).then(|| self.crossing(tail, head));
+        let backward = (self.store.is_two_way() && !against).then(|| self.crossing(head, tail));
+        forward.max(backward).unwrap_or(InCuts::None)
+    }
+
+    fn crossing(&self, tail: usize, head: usize) -> InCuts {
+        if self.lattice.always_separates(tail, head) {
+            InCuts::Every
+        } else if self.lattice.can_separate(tail, head) {
+            InCuts::Some
+        } else {
+            InCuts::None
+        }
+    }
+}
+
+impl<N, E, C: Capacity<Amount: Debug>> Debug for MinCuts<'_, N, E, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MinCuts").field("capacity", &self.value).finish_non_exhaustive()
+    }
+}
