@@ -15,7 +15,7 @@ use core::slice;
 
 use num_traits::Zero;
 
-use crate::ingredients::{Ingredient, is_used};
+use crate::ingredients;
 
 const SMALL_PAGE: usize = 4 << 10;
 const HUGE_PAGE: usize = 2 << 20;
@@ -91,12 +91,12 @@ impl Block {
         let aligned =
             Layout::from_size_align(huge.max(needed.size()), HUGE_PAGE.max(needed.align()));
         let (layout, huge) = match aligned {
-            Ok(aligned) if huge > 0 && is_used(Ingredient::HugePages) => (aligned, huge),
+            Ok(aligned) if huge > 0 && ingredients::HUGE_PAGES => (aligned, huge),
             _ => (needed, 0),
         };
         let block = Self::allocate(layout);
         block.advise(0..huge, Advice::HugePages);
-        if is_used(Ingredient::Populate) {
+        if ingredients::POPULATE {
             block.advise(huge..layout.size(), Advice::Populate);
         }
         block
@@ -259,7 +259,7 @@ impl<T> DerefMut for Buffer<T> {
 #[inline]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     let _address = items.as_ptr().wrapping_add(index);
-    if is_used(Ingredient::Prefetch) {
+    if ingredients::PREFETCH {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse", not(miri)))]
         // SAFETY: the target has SSE, and a prefetch of any address cannot fault.
         unsafe {

@@ -1,35 +1,27 @@
 //! The optimisations that a build can leave out, so that a benchmark can put a price on each.
 //!
-//! `RUSTFLAGS='--cfg ordflow_without="pairs"'` leaves one out, and no answer changes.
+//! Building with `ORDFLOW_WITHOUT=pairs` in the environment leaves one out. No answer changes.
 
-#[derive(Clone, Copy)]
-pub(crate) enum Ingredient {
-    HugePages,
-    /// Asking for an array's small pages all at once.
-    Populate,
-    Prefetch,
-    /// Using links that are already grouped by node where they lie.
-    InPlace,
-    /// Joining opposite links.
-    Pairs,
-    /// Moving the scarcer of supply and demand.
-    ScarcerSide,
-    /// Starting the forest from distances.
-    Distances,
-    /// Giving the distances up when excess only climbs.
-    Flattening,
-}
+pub(crate) const HUGE_PAGES: bool = is_used("huge_pages");
+/// Asking for an array's small pages all at once.
+pub(crate) const POPULATE: bool = is_used("populate");
+pub(crate) const PREFETCH: bool = is_used("prefetch");
+/// Using links that are already grouped by node where they lie.
+pub(crate) const IN_PLACE: bool = is_used("in_place");
+/// Joining opposite links.
+pub(crate) const PAIRS: bool = is_used("pairs");
+/// Moving the scarcer of supply and demand.
+pub(crate) const SCARCER_SIDE: bool = is_used("scarcer_side");
+/// Starting the forest from distances.
+pub(crate) const DISTANCES: bool = is_used("distances");
+/// Giving the distances up when excess only climbs.
+pub(crate) const FLATTENING: bool = is_used("flattening");
 
-#[inline(always)]
-pub(crate) const fn is_used(ingredient: Ingredient) -> bool {
-    !match ingredient {
-        Ingredient::HugePages => cfg!(ordflow_without = "huge_pages"),
-        Ingredient::Populate => cfg!(ordflow_without = "populate"),
-        Ingredient::Prefetch => cfg!(ordflow_without = "prefetch"),
-        Ingredient::InPlace => cfg!(ordflow_without = "in_place"),
-        Ingredient::Pairs => cfg!(ordflow_without = "pairs"),
-        Ingredient::ScarcerSide => cfg!(ordflow_without = "scarcer_side"),
-        Ingredient::Distances => cfg!(ordflow_without = "distances"),
-        Ingredient::Flattening => cfg!(ordflow_without = "flattening"),
+const fn is_used(name: &str) -> bool {
+    let Some(left_out) = option_env!("ORDFLOW_WITHOUT") else { return true };
+    let (name, left_out, mut same) = (name.as_bytes(), left_out.as_bytes(), 0);
+    while same < name.len() && same < left_out.len() && name[same] == left_out[same] {
+        same += 1;
     }
+    same < name.len() || same < left_out.len()
 }

@@ -1,5 +1,5 @@
-//! Maximum flow and minimum cut for [petgraph] graphs: exact in every integer type, and fastest
-//! on acyclic networks.
+//! Maximum flow, minimum cut and the jobs built on them, for [petgraph] graphs: fast, and exact in
+//! every integer type.
 //!
 //! ```
 //! use petgraph::graph::DiGraph;
@@ -21,7 +21,12 @@
 //! | find a flow, then its cuts and paths | [`max_flow`] or [`max_flow_float`], giving a [`Flow`] |
 //! | find only the cut | [`min_cut`], giving a [`Cut`] |
 //! | add terminals, node capacities, lower bounds, a limit or progress | [`Problem`] |
-//! | solve again after capacities change | [`Solver`] |
+//! | solve again after capacities change, or for other terminals | [`Solver`] |
+//! | find the least flow, or a circulation | [`Problem::min_flow`], [`Problem::circulation`] |
+//! | find every bottleneck | [`Flow::all_min_cuts`] |
+//! | find the best set that holds all it needs | [`max_closure`], [`nested_closures`] |
+//! | cover an acyclic graph with the fewest paths | [`min_path_cover`], [`min_disjoint_path_cover`] |
+//! | find the heaviest set of unrelated nodes | [`max_antichain`] |
 //! | check any solver's flow | [`verify`] |
 //! | find longest paths to the sink | [`ord`] |
 //!

@@ -6,7 +6,8 @@ use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
 use super::capacity::WrittenCapacity;
 use super::decimal::Decimal;
-use crate::{Cut, Problem};
+use crate::problem::Problem;
+use crate::solution::Cut;
 
 /// A maximum-flow problem as other tools write it, from [`read_instance`](super::read_instance()).
 ///

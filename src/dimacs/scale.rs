@@ -4,8 +4,6 @@
 //! So the scale is the finest that holds the maximum flow, and only capacities finer still are
 //! rounded. Rounding them down keeps every flow feasible, and rounding them up bounds the loss.
 
-use std::collections::VecDeque;
-use std::vec;
 use std::vec::Vec;
 
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
@@ -15,7 +13,8 @@ use super::capacity::{Form, WrittenCapacity};
 use super::decimal::{Decimal, shift};
 use super::instance::{Instance, Rounding, Terminals};
 use super::scaled_list::ScaledList;
-use crate::{Cut, Error};
+use crate::error::Error;
+use crate::solution::Cut;
 
 /// Capacities as written, by edge index.
 #[derive(Default)]
@@ -163,26 +162,11 @@ impl Unscaled {
 
     /// The nodes of a shortest path from a source to a sink whose every arc `is_wide`.
     fn path_along(&self, is_wide: impl Fn(WrittenCapacity) -> bool) -> Option<Vec<NodeIndex>> {
-        let Terminals { sources, sinks } = &self.terminals;
-        // A source came from itself.
-        let mut came_from = vec![None; self.graph.node_count()];
-        sources.iter().for_each(|&source| came_from[source.index()] = Some(source));
-        let mut queue = VecDeque::from(sources.clone());
-        while let Some(node) = queue.pop_front() {
-            for edge in self.graph.edges(node) {
-                if came_from[edge.target().index()].is_none()
-                    && is_wide(self.capacities.get(edge.id()))
-                {
-                    came_from[edge.target().index()] = Some(node);
-                    queue.push_back(edge.target());
-                }
-            }
-        }
-        let sink = sinks.iter().copied().find(|sink| came_from[sink.index()].is_some())?;
-        let before = |&node: &NodeIndex| came_from[node.index()].filter(|&from| from != node);
-        let mut path: Vec<_> = std::iter::successors(Some(sink), before).collect();
-        path.reverse();
-        Some(path)
+        let capacity = |edge: EdgeReference<u128>| {
+            if is_wide(self.capacities.get(edge.id())) { u128::MAX } else { 0 }
+        };
+        // The terminals have been checked, so there is no error to pass on.
+        Some(self.terminals.problem(&self.graph, capacity).unlimited_path().ok()??.nodes)
     }
 }
 

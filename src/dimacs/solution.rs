@@ -16,7 +16,7 @@ use super::network::Network;
 use super::number::{parse_decimal, parse_whole};
 use super::record::Record;
 use super::scaled_list::ScaledList;
-use crate::Violation;
+use crate::solution::Violation;
 
 const VALUE_LINE: &str = "`s VALUE`";
 const FLOW_LINE: &str = "`f FROM TO FLOW`";

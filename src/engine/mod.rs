@@ -12,6 +12,8 @@ mod growth;
 mod imbalance;
 mod repair;
 mod scaling;
+#[cfg(test)]
+mod tests;
 mod tiny;
 mod unlimited;
 
@@ -105,7 +107,7 @@ impl Engine<'_> {
             Err(links)
         };
         let mut attempt = match begun {
-            Ok(attempt) if self.algorithm == Algorithm::Auto && attempt.needs_renaming() => {
+            Ok(attempt) if self.algorithm == Algorithm::Auto && attempt.suits_scaling() => {
                 return self.scale_from_zero(attempt.abandon(), budget);
             }
             Ok(attempt) => attempt,

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use num_traits::Zero;
 
 use super::graph::{FlowGraph, GraphError, GraphReader};
-use crate::Error;
 use crate::capacity::{BadAmount, Capacity, check_amount};
+use crate::error::Error;
 use crate::network::Side;
 
 #[derive(Clone, Copy)]

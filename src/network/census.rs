@@ -7,7 +7,7 @@ use super::Side;
 use super::links::Links;
 use super::lists::{Slope, Span};
 use crate::hints::Buffer;
-use crate::ingredients::{Ingredient, is_used};
+use crate::ingredients;
 
 /// How many links are compared at once, which the compiler does with vector instructions.
 const LANES: usize = 32;
@@ -86,7 +86,7 @@ impl<W: PrimInt> Links<W> {
     /// Each node's links, if from this side they lie together. Links at a terminal may lie anywhere
     /// between those runs.
     pub fn runs(&self, side: Side) -> Option<Buffer<Span>> {
-        if self.is_two_way() || !is_used(Ingredient::InPlace) {
+        if self.is_two_way() || !ingredients::IN_PLACE {
             return None;
         }
         let (tails, heads) = side.orient(&self.tails, &self.heads);

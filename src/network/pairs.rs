@@ -8,7 +8,7 @@ use num_traits::PrimInt;
 use super::NONE;
 use super::forward::Forward;
 use crate::hints::Buffer;
-use crate::ingredients::{Ingredient, is_used};
+use crate::ingredients;
 
 /// An opposite is looked for only at a node with at most this many arcs, which keeps the time linear.
 const SHORT: usize = 32;
@@ -19,7 +19,7 @@ const SAMPLE: usize = 64;
 impl<W: PrimInt> Forward<W> {
     /// Joins opposite arcs, if a sample shows that a quarter of the arcs have one.
     pub fn join_opposites(&mut self) {
-        if self.has_twins() || !is_used(Ingredient::Pairs) || !self.has_many_opposites() {
+        if self.has_twins() || !ingredients::PAIRS || !self.has_many_opposites() {
             return;
         }
         let mut twins = Buffer::filled(self.arc_count(), NONE);

@@ -34,8 +34,10 @@ mod theory;
 
 use num_traits::PrimInt;
 
+use crate::error::Error;
+use crate::layout::FlowGraph;
 use crate::problem::solve_with;
-use crate::{Error, Flow, FlowGraph};
+use crate::solution::Flow;
 use labels::Labels;
 use scaling::Scaling;
 

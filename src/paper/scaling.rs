@@ -11,8 +11,8 @@ use num_traits::PrimInt;
 
 use super::labels::{DEAD_END, Labels};
 use super::lists::Lists;
-use crate::Counters;
 use crate::network::Network;
+use crate::progress::Counters;
 
 pub(super) struct Scaling<'a, C> {
     pub(super) network: &'a mut Network<C>,

@@ -10,8 +10,9 @@ use rand_pcg::Pcg64;
 use super::labels::Labels;
 use super::scaling::Scaling;
 use super::{ahuja_orlin, ord_variant};
+use crate::error::Error;
 use crate::network::{Links, Network, Numbering};
-use crate::{Counters, Error};
+use crate::progress::Counters;
 
 type Edges<'a> = &'a [(u32, u32, u8)];
 

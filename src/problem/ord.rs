@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 
-use crate::layout::{GraphReader, IdTable};
+use crate::error::Error;
+use crate::layout::{FlowGraph, GraphReader, IdTable};
 use crate::network::MAX_LINKS;
 use crate::order::{CycleAt, UNREACHED, ord_of_links};
-use crate::{Error, FlowGraph};
 
 /// The result of [`ord`]; there is an example there.
 #[derive(Clone)]

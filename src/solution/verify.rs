@@ -6,11 +6,13 @@ use alloc::vec::Vec;
 use num_traits::Zero;
 use petgraph::visit::EdgeRef;
 
+use super::flow::DirectedFlow;
 use super::sum::Sum;
-use super::{DirectedFlow, Violation};
+use super::violation::Violation;
+use crate::capacity::Capacity;
+use crate::error::Error;
 use crate::layout::{FlowGraph, GraphReader, Options, Terminal, check_edge_capacity, crosscheck};
 use crate::network::{Adjacency, MAX_LINKS, NONE, Side, amount_above};
-use crate::{Capacity, Error};
 
 /// The bits that a scaled check gives the largest flow: far more than a float has.
 const PRECISION: i32 = 96;

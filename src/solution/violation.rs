@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
-use crate::Error;
+use crate::error::Error;
 
 /// What [`verify`](crate::verify) found wrong with a flow; there is an example there.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -30,6 +30,6 @@ mod network;
 mod reference;
 mod shrink;
 
-pub use crate::verify;
+pub use crate::problem::verify;
 pub use network::{AcyclicNetwork, Network};
 pub use reference::{ReferenceFlow, edmonds_karp};

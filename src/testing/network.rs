@@ -10,7 +10,7 @@ use quickcheck::{Arbitrary, Gen};
 
 use super::generate::{self, Blueprint, Cycles};
 use super::shrink;
-use crate::Error;
+use crate::error::Error;
 
 /// A directed graph whose edge weights are capacities, with a source and a sink.
 ///

@@ -2,9 +2,8 @@
 //! and cuts, and its flow to the bounds, conservation, max-flow = min-cut and the paths.
 
 use ordflow::testing::{AcyclicNetwork, Network, edmonds_karp};
-use ordflow::{Algorithm, Error, verify};
+use ordflow::{Error, verify};
 use petgraph::visit::EdgeRef;
-use quickcheck::{Arbitrary, Gen};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
@@ -81,28 +80,6 @@ fn no_excess_returns_to_the_source_too_early() {
         has_the_reference_value(&network, &Method::all());
     }
     for_all(6000, 30, property as fn(_));
-}
-
-/// `ORDFLOW_SOAK_NETWORKS` sets the count and `ORDFLOW_SOAK_SEED` the seed.
-#[test]
-#[ignore = "ten million networks take minutes"]
-fn soak() {
-    let setting = |name, default: u64| {
-        std::env::var(name).map_or(default, |text| text.parse().expect("a whole number"))
-    };
-    let count = setting("ORDFLOW_SOAK_NETWORKS", 10_000_000);
-    let generator = &mut Gen::from_size_and_seed(24, setting("ORDFLOW_SOAK_SEED", 0));
-    let builders = Algorithm::ALL.iter().copied().map(Method::Builder);
-    let methods: Vec<_> = builders.chain([Method::MaxFlow]).collect();
-    for round in 0..count {
-        match round % 4 {
-            0 => has_the_reference_value::<u8>(&AcyclicNetwork::arbitrary(generator), &methods),
-            1 => has_the_reference_value::<u8>(&Network::arbitrary(generator), &methods),
-            2 => has_the_reference_value::<u64>(&AcyclicNetwork::arbitrary(generator), &methods),
-            _ => has_the_reference_value::<u64>(&Network::arbitrary(generator), &methods),
-        }
-    }
-    println!("{count} networks match the reference under {methods:?}");
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! prints the flow's value and the nanoseconds it took. The limit counts from `ready`.
 
 use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
 use std::process::{Child, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
@@ -40,6 +41,8 @@ impl Budget {
 
 /// Runs jobs on one network and holds them all to the same value.
 pub struct Runner<'a> {
+    /// The build of this harness that does the jobs written in Rust.
+    pub worker: PathBuf,
     case: &'a Case,
     file: ArrayFile,
     first_answer: Option<(Job, u64)>,
@@ -48,7 +51,7 @@ pub struct Runner<'a> {
 impl<'a> Runner<'a> {
     pub fn new(case: &'a Case) -> Result<Self> {
         let file = ArrayFile::write(&case.instance).context("cannot write the network")?;
-        Ok(Runner { case, file, first_answer: None })
+        Ok(Runner { worker: std::env::current_exe()?, case, file, first_answer: None })
     }
 
     /// The flow's value, once any solver has finished.
@@ -60,7 +63,7 @@ impl<'a> Runner<'a> {
         if job.peer().is_some_and(|peer| !peer.applies_to(&self.case.instance)) {
             return Ok(Timing::DoesNotApply);
         }
-        let mut command = job.command(self.file.path())?;
+        let mut command = job.command(&self.worker, self.file.path());
         let spawned = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
         let mut child = spawned.with_context(|| format!("cannot start {}", job.title()))?;
         let answer = await_answer(&mut child, Duration::from_secs_f64(limit_ms / 1000.0));

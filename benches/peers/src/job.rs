@@ -2,10 +2,10 @@
 
 use std::path::Path;
 use std::process::Command;
-use std::{env, io};
 
 use ordflow::Algorithm;
 
+use crate::call::Call;
 use crate::peer::Peer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,7 @@ pub enum Job {
     MaxFlowI128,
     Method(Algorithm),
     MinCut,
+    Call(Call),
     CloneGraph,
     Peer(Peer),
 }
@@ -28,6 +29,7 @@ impl Job {
             Job::MaxFlowI128 => "i128".into(),
             Job::Method(algorithm) => format!("{algorithm:?}"),
             Job::MinCut => "min_cut".into(),
+            Job::Call(call) => call.title().into(),
             Job::CloneGraph => "clone".into(),
             Job::Peer(peer) => peer.title().into(),
         }
@@ -36,7 +38,11 @@ impl Job {
     pub fn titled(title: &str) -> Result<Job, &'static str> {
         let plain = [Job::MaxFlow, Job::MaxFlowU32, Job::MaxFlowI128, Job::MinCut, Job::CloneGraph];
         let methods = Algorithm::ALL.iter().copied().map(Job::Method);
-        let mut jobs = plain.into_iter().chain(methods).chain(Peer::all().map(Job::Peer));
+        let mut jobs = plain
+            .into_iter()
+            .chain(methods)
+            .chain(Call::ALL.map(Job::Call))
+            .chain(Peer::all().map(Job::Peer));
         jobs.find(|job| job.title() == title).ok_or("no job has this title")
     }
 
@@ -47,11 +53,11 @@ impl Job {
         }
     }
 
-    pub fn command(self, network: &Path) -> io::Result<Command> {
-        let mut worker = Command::new(env::current_exe()?);
+    pub fn command(self, worker: &Path, network: &Path) -> Command {
+        let mut worker = Command::new(worker);
         worker.arg("worker").arg(self.title());
         let mut command = self.peer().and_then(Peer::driver).unwrap_or(worker);
         command.arg(network);
-        Ok(command)
+        command
     }
 }

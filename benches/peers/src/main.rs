@@ -5,17 +5,20 @@ mod families;
 
 mod allocator;
 mod arrays;
+mod call;
 mod case;
 mod chart;
 mod child;
 mod compare;
 mod files;
 mod job;
+mod jobs;
 mod memory;
 mod methods;
 mod pairs;
 mod paths;
 mod peer;
+mod prices;
 #[cfg(test)]
 mod reference;
 mod report;
@@ -46,6 +49,10 @@ struct Arguments {
 enum Command {
     /// Times the automatic choice of method against every fixed one, and the cut alone
     Methods(methods::Methods),
+    /// Times the calls for closures and covers against the peers on their reductions
+    Jobs(jobs::Jobs),
+    /// Times builds that each lack one optimisation
+    Prices(prices::Prices),
     /// Times u32, u64, i128 and the cut alone, also as multiples of one copy of the graph
     Types(types::Types),
     /// Measures peak memory beyond the graph, and solves one very large network
@@ -69,6 +76,8 @@ fn main() -> anyhow::Result<()> {
     match arguments.command {
         None => arguments.compare.run(),
         Some(Command::Methods(methods)) => methods.run(),
+        Some(Command::Jobs(jobs)) => jobs.run(),
+        Some(Command::Prices(prices)) => prices.run(),
         Some(Command::Types(types)) => types.run(),
         Some(Command::Memory(memory)) => memory.run(),
         Some(Command::Resolve(resolve)) => resolve.run(),

@@ -20,6 +20,11 @@ pub fn run(job: Job, instance: &Instance) -> Result<()> {
         Job::MaxFlow => max_flow::<u64>(instance),
         Job::MaxFlowU32 => max_flow::<u32>(instance),
         Job::MaxFlowI128 => max_flow::<i128>(instance),
+        Job::Call(call) => {
+            let posed = call.pose(instance).context("the network is no such reduction")?;
+            let stopwatch = Stopwatch::start();
+            stopwatch.report(call.solve(&posed)?)
+        }
         Job::Peer(Peer::RsGraph) => rs_graph(instance),
         _ => on_existing_graph(job, instance),
     }

@@ -3,7 +3,7 @@
 use num_traits::PrimInt;
 
 use super::pseudoflow::{Forest, Tally};
-use crate::ingredients::{Ingredient, is_used};
+use crate::ingredients;
 use crate::progress::{Cancelled, Monitor};
 
 /// The passes over the network that the forest is given at the start.
@@ -69,7 +69,7 @@ impl<W: PrimInt> Forest<W> {
     fn flatten_if_climbing(&mut self, since: Tally) {
         let Tally { relabels, merges, .. } = self.tally;
         let climbing = relabels - since.relabels > RELABELS_PER_MERGE * (merges - since.merges);
-        if self.from_distances && climbing && is_used(Ingredient::Flattening) {
+        if self.from_distances && climbing && ingredients::FLATTENING {
             self.levels.flatten(&mut self.trees);
             self.from_distances = false;
         }

@@ -6,7 +6,7 @@
 use num_traits::PrimInt;
 
 use crate::hints::Buffer;
-use crate::ingredients::{Ingredient, is_used};
+use crate::ingredients;
 use crate::network::{Links, Side, Span};
 
 /// The side to move, and the links' runs from there if they have any. `totals` has what each side
@@ -39,7 +39,7 @@ pub(in crate::engine) fn is_plain<W: PrimInt>([supply, demand]: [W; 2]) -> bool 
 /// An `unlimited` side's total only adds up the capacities of the links beside it, which can rarely
 /// all be filled. So it counts for an eighth less, and two such totals differ by as much by chance.
 pub(in crate::engine) fn scarcer<W: PrimInt>(totals: [W; 2], unlimited: [bool; 2]) -> (Side, bool) {
-    if !is_used(Ingredient::ScarcerSide) {
+    if !ingredients::SCARCER_SIDE {
         return (Side::Source, true);
     }
     let discount = |side: usize| if unlimited[side] { totals[side] >> 3 } else { W::zero() };

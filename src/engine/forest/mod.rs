@@ -60,17 +60,18 @@ impl<W: PrimInt> Attempt<W> {
         Ok(Self { forest, terminals, spare_supply, offered })
     }
 
-    /// Whether flow has far to go, from a few nodes to a few, through an acyclic network that is too
-    /// large for the cache and whose numbering scatters each layer over memory. Excess scaling
-    /// renames the nodes by layers, and the forest does not.
-    pub fn needs_renaming(&self) -> bool {
-        let (Forest { ways, levels, order, .. }, large, deep) = (&self.forest, 1 << 15, 32);
-        let node_count = ways.forward.node_count();
-        order.is_some()
-            && node_count >= large
-            && levels.height() >= deep
-            && self.terminals.len() < node_count / 8
-            && ways.forward.is_scattered()
+    /// Whether the network is one of the two acyclic kinds on which excess scaling is quicker.
+    ///
+    /// One has only a few nodes at each distance, so that the sweep solves most of it. In the other
+    /// flow has far to go from a few nodes to a few, and the numbering scatters each layer over more
+    /// memory than the cache holds; excess scaling renames the nodes by layers.
+    pub fn suits_scaling(&self) -> bool {
+        let Forest { ways, levels, order, .. } = &self.forest;
+        let (node_count, height) = (ways.forward.node_count(), levels.height());
+        let is_narrow = node_count >= 1 << 10 && height >= node_count / 8;
+        let is_far =
+            || node_count >= 1 << 15 && height >= 32 && self.terminals.len() < node_count / 8;
+        order.is_some() && (is_narrow || is_far() && ways.forward.is_scattered())
     }
 
     pub fn run(&mut self, cap: Option<u64>, monitor: &mut Monitor<'_>) -> Result<Stop, Cancelled> {

@@ -11,7 +11,7 @@ use super::tree::{LACKING, Node, Trees};
 use super::ways::{Opening, Ways};
 use crate::engine::imbalance::Imbalance;
 use crate::hints::prefetch;
-use crate::ingredients::{Ingredient, is_used};
+use crate::ingredients;
 use crate::network::{Forward, NONE, Side, Slope};
 use crate::order::Downstream;
 
@@ -47,7 +47,7 @@ impl<W: PrimInt> Forest<W> {
             forward.join_opposites();
         }
         let order = Downstream::of(&forward, slope);
-        let usable_order = order.as_ref().filter(|_| is_used(Ingredient::Distances));
+        let usable_order = order.as_ref().filter(|_| ingredients::DISTANCES);
         let exact = usable_order.and_then(|order| distances::exact(&forward, imbalance, order));
         let from_distances = exact.is_some();
         let labels = exact.unwrap_or_else(|| distances::flat(&forward, imbalance));

@@ -46,7 +46,9 @@ impl<W: PrimInt> Terminals<W> {
         }
         let bounds = links.outlets_and_inlets(|_, _| true);
         let (first, imbalance) = Self::within(links, taps, bounds);
-        if first.unlimited == [false; 2] {
+        // Two small districts take little work, and their totals would differ only by chance.
+        let are_small = first.unlimited == [true; 2] && first.len() < links.node_count() / 16;
+        if first.unlimited == [false; 2] || are_small {
             return (first, imbalance);
         }
         drop(imbalance);

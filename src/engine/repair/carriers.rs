@@ -43,7 +43,7 @@ impl Carriers {
         });
         let (own_tails, carriers): (Vec<_>, Vec<_>) = numbered.unzip();
         let first = (0..=tails.len()).map(|node| own_tails.partition_point(|&tail| tail < node));
-        untangle(&mut Excerpt { first: first.collect(), carriers, network });
+        untangle(&mut Excerpt { first: first.collect(), carriers, network }, |_, _| {});
     }
 }
 

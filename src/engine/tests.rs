@@ -1,0 +1,110 @@
+//! The choices and budgets, on networks large enough to reach them.
+
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
+
+use super::forest::{Attempt, Stop};
+use super::{Algorithm, Engine};
+use crate::network::Links;
+use crate::progress::Monitor;
+
+/// The source is node 0 and the sink node 1.
+fn links(node_count: usize, all: impl IntoIterator<Item = (usize, usize, u64)>) -> Links<u64> {
+    let mut links = Links::new(node_count, 0, 1, 0);
+    all.into_iter().for_each(|(tail, head, capacity)| links.push(tail, head, capacity));
+    links
+}
+
+fn attempt(links: Links<u64>) -> Attempt<u64> {
+    Attempt::new(links, u64::MAX).ok().unwrap()
+}
+
+fn assert_all_algorithms_find(value: u64, links: &Links<u64>) {
+    for &algorithm in Algorithm::ALL {
+        let mut engine = Engine { algorithm, ..Engine::default() };
+        assert_eq!(engine.flow(links.clone(), u64::MAX).ok().unwrap().1, value, "{algorithm:?}");
+        assert_eq!(engine.cut(links.clone()).ok().unwrap().1, value, "{algorithm:?}");
+    }
+}
+
+/// A hub whose units reach a long path one at a time, each to be sent along all of it.
+fn hub_before_a_path(length: usize) -> Links<u64> {
+    let (hub, path, ample) = (2, 3..3 + length, 2 * length as u64);
+    let spokes = (0..length).map(|_| (hub, path.start, 1));
+    let steps = path.clone().skip(1).map(|node| (node - 1, node, ample));
+    let ends = [(0, hub, length as u64), (path.end - 1, 1, ample), (0, path.start, 1)];
+    links(path.end, spokes.chain(steps).chain(ends))
+}
+
+#[test]
+fn a_budget_holds_within_one_discharge() {
+    let mut attempt = attempt(hub_before_a_path(2000));
+    let monitor = &mut Monitor::default();
+    assert_eq!(attempt.run(Some(100), monitor).ok(), Some(Stop::OutOfBudget));
+    assert!(monitor.counters.saturating_pushes < 100);
+}
+
+/// Each unit leaves the upper path a step later, so the excess behind it climbs all the way.
+fn leaking_path(length: usize) -> Links<u64> {
+    let (upper, lower, size) = (2, 2 + length, length as u64);
+    let leaks = (0..length).map(|step| (upper + step, lower, 1));
+    let above = (1..length).map(|step| (upper + step - 1, upper + step, size - step as u64));
+    let below = (1..length).map(|step| (lower + step - 1, lower + step, size + 9));
+    let ends = [(0, upper, size), (lower + length - 1, 1, size + 9)];
+    links(lower + length, leaks.chain(above).chain(below).chain(ends))
+}
+
+#[test]
+fn a_forest_that_gets_nowhere_stops_early() {
+    let links = hub_before_a_path(3000);
+    assert_eq!(attempt(links.clone()).run(None, &mut Monitor::default()).ok(), Some(Stop::Stalled));
+    assert_all_algorithms_find(3001, &links);
+}
+
+#[test]
+fn with_cycles_the_forest_hands_its_flow_over() {
+    let mut links = leaking_path(3000);
+    links.push(3003, 3002, 1);
+    assert_eq!(
+        attempt(links.clone()).run(None, &mut Monitor::default()).ok(),
+        Some(Stop::OutOfBudget)
+    );
+    assert_all_algorithms_find(3000, &links);
+}
+
+#[test]
+fn only_narrow_networks_and_deep_ones_with_scattered_names_suit_scaling() {
+    assert!(attempt(leaking_path(3000)).suits_scaling());
+    assert!(!attempt(leaking_path(300)).suits_scaling());
+    let layers = |width: usize, shuffled: bool| {
+        let (count, random) = (40_000, &mut Pcg64::seed_from_u64(0));
+        let mut names: alloc::vec::Vec<_> = (2..count + 2).collect();
+        if shuffled {
+            names.shuffle(random);
+        }
+        let inner = (width..count).map(|node| (names[node - width], names[node], 2));
+        let ends =
+            (0..width).flat_map(|place| [(0, names[place], 1), (names[count - 1 - place], 1, 1)]);
+        links(count + 2, inner.chain(ends))
+    };
+    assert!(attempt(layers(100, true)).suits_scaling());
+    assert!(!attempt(layers(100, false)).suits_scaling());
+    assert!(!attempt(layers(2000, true)).suits_scaling());
+    assert_all_algorithms_find(100, &layers(100, true));
+}
+
+/// With this many nodes an entry of a list of full arcs has too few bits for a hub's places.
+#[test]
+fn a_full_arc_is_found_again_beyond_its_hint() {
+    let (hub, spokes, random) = (2, 3..70_003, &mut Pcg64::seed_from_u64(0));
+    let (other, drain) = (spokes.end, spokes.end + 1);
+    let mut all = alloc::vec![(0, hub, 70_000), (0, other, 70_000)];
+    all.extend(spokes.clone().map(|spoke| (hub, spoke, 1)));
+    all.push((hub, drain, 50_000));
+    all.extend(spokes.clone().map(|spoke| (other, spoke, random.random_range(1..3))));
+    all.extend(spokes.map(|spoke| (spoke, 1, 1)));
+    all.extend([(drain, drain + 1, 50_000), (drain + 1, 1, 50_000)]);
+    all.extend([(drain + 3, drain + 2, 90_000), (drain + 2, 1, 90_000)]);
+    assert_all_algorithms_find(120_000, &links(drain + 4, all));
+}
