@@ -6,6 +6,7 @@
 
 use core::ops::Range;
 
+use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::head::Head;
@@ -142,6 +143,11 @@ impl<W: PrimInt> Forward<W> {
     #[inline]
     pub fn amount(&self, arc: usize) -> W {
         self.amounts.get(self.link(arc)).copied().unwrap_or_else(W::max_value)
+    }
+
+    /// One pass finds these far sooner than looking up each sorted arc's amount does.
+    pub fn links_of_no_capacity(&self) -> FixedBitSet {
+        (0..self.amounts.len()).filter(|&link| self.amounts[link].is_zero()).collect()
     }
 
     #[inline]

@@ -12,6 +12,7 @@ impl<W: PrimInt> Forest<W> {
     /// Panics unless the labels and the trees are as their types say, and, if the forest has
     /// `finished`, no excess can reach a demand.
     pub(super) fn check_invariants(&self, finished: bool) {
+        let empty = self.ways.forward.links_of_no_capacity();
         for (node, own) in (0..).zip(self.trees.nodes()) {
             let label = self.levels.of(node);
             assert_eq!(label == 0, own.parent == LACKING, "exactly the demands are at label 0");
@@ -20,9 +21,9 @@ impl<W: PrimInt> Forest<W> {
             assert!(children.is_sorted_by_key(|&child| self.levels.of(child)));
             assert!(children.iter().all(|&child| self.levels.of(child).wrapping_sub(label) <= 1));
             if label != DEAD {
-                let too_low = |_: &(), to| self.levels.of(to as u32) < label.saturating_sub(1);
-                self.ways.for_each_way(node as usize, None, &mut (), too_low, |_, to| {
-                    panic!("the way from {node} to {to} leads down by more than 1");
+                self.ways.for_each_way(node as usize, None, &empty, |to| {
+                    let fall = label.saturating_sub(self.levels.of(to as u32));
+                    assert!(fall <= 1, "the way from {node} to {to} leads down by more than 1");
                 });
             }
         }

@@ -8,31 +8,69 @@ use super::pseudoflow::Forest;
 use super::tree::LACKING;
 use crate::network::{Adjacency, Search};
 
+/// Keeps the search for what reaches a demand linear.
+const MOST_SWEEPS: usize = 6;
+
 impl<W: PrimInt> Forest<W> {
     /// The nodes that stranded excess, or one of `others`, has a path to.
     pub fn reached_from_excess(&self, others: &[usize]) -> FixedBitSet {
-        let count = self.trees.nodes().len();
+        let (count, empty) = (self.trees.nodes().len(), self.ways.forward.links_of_no_capacity());
         let stranded = (0..count).filter(|&node| !self.trees.excess(node as u32).is_zero());
         Search::run(count, stranded.chain(others.iter().copied()), |node, search| {
-            self.for_each_step(node, search, |search, to| !search.has_found(to), Search::reach);
+            self.for_each_step(node, &empty, |to| search.reach(to));
+            self.trees.children(node as u32).for_each(|child| search.reach(child as usize));
         })
     }
 
     /// The nodes with a path to an unmet demand, or to one of `others`.
+    ///
+    /// No node knows the ways into it, and listing them all costs several sweeps. So sweeps come
+    /// first, for as long as they pay, and only the ways out of the nodes left over are listed.
     pub fn reaching_demand(&self, others: &[usize]) -> FixedBitSet {
-        let nodes = self.trees.nodes();
-        let may_reach = |node: usize| !others.is_empty() || self.levels.of(node as u32) != DEAD;
+        let (nodes, empty) = (self.trees.nodes(), self.ways.forward.links_of_no_capacity());
+        let may_reach = |&node: &usize| !others.is_empty() || self.levels.of(node as u32) != DEAD;
+        let candidates = || (0..nodes.len()).filter(may_reach);
+        let mut found = FixedBitSet::with_capacity(nodes.len());
+        found.extend(self.unmet_demand().chain(others.iter().copied()));
+        for _ in 0..MOST_SWEEPS {
+            let before = found.count_ones(..);
+            self.sweep(candidates(), &empty, &mut found);
+            match found.count_ones(..) - before {
+                0 => return found,
+                new if new < before / 4 => break,
+                _ => {}
+            }
+        }
         let steps_back = Adjacency::from_visits(nodes.len(), |steps| {
-            for node in (0..nodes.len()).filter(|&node| may_reach(node)) {
-                self.for_each_step(
-                    node,
-                    steps,
-                    |_, to| may_reach(to),
-                    |steps, to| steps.add(to, node),
-                );
+            for node in candidates() {
+                if !nodes[node].is_root() {
+                    steps.add(node, nodes[node].parent as usize);
+                }
+                if !found[node] {
+                    self.for_each_step(node, &empty, |to| steps.add(to, node));
+                }
             }
         });
-        steps_back.reachable(self.unmet_demand().chain(others.iter().copied()))
+        steps_back.reachable(found.ones())
+    }
+
+    /// Adds to `found`, one after another, those of the nodes that have room to send to it.
+    fn sweep(
+        &self,
+        nodes: impl Iterator<Item = usize>,
+        empty: &FixedBitSet,
+        found: &mut FixedBitSet,
+    ) {
+        for node in nodes {
+            let (own, mut is_found) = (&self.trees[node as u32], found[node]);
+            if !is_found {
+                self.for_each_step(node, empty, |to| is_found |= found[to]);
+                found.set(node, is_found);
+            }
+            if is_found && !own.is_root() {
+                found.insert(own.parent as usize);
+            }
+        }
     }
 
     pub fn unmet_demand(&self) -> impl Iterator<Item = usize> {
@@ -53,29 +91,23 @@ impl<W: PrimInt> Forest<W> {
         flows.filter(|(_, _, flow)| !flow.is_zero())
     }
 
-    /// Visits the `wanted` nodes that `node` has room to send to. The terminals take no part.
+    /// Visits the nodes that `node` has room to send to, but not its children: flow in a tree only
+    /// ever goes up, so every way down has room. The terminals take no part.
     #[inline]
-    fn for_each_step<S>(
-        &self,
-        node: usize,
-        state: &mut S,
-        wanted: impl Fn(&S, usize) -> bool,
-        visit: impl Fn(&mut S, usize),
-    ) {
+    fn for_each_step(&self, node: usize, empty: &FixedBitSet, mut visit: impl FnMut(usize)) {
         let (own, terminals) = (self.trees[node as u32], self.ways.forward.terminals());
         if terminals.contains(&node) {
             return;
         }
-        let wanted = |state: &S, to| wanted(state, to) && !terminals.contains(&to);
-        // Flow in a tree only ever goes up, so a way down has room if any has gone that way.
-        // The way up may have none, though its arc is not marked as full.
+        // The way up may have no room, though its arc is not marked as full.
         let blocked = (!own.is_root() && own.amount.is_zero()).then_some(own.way);
-        self.ways.for_each_way(node, blocked, state, wanted, &visit);
-        let parent = (!own.is_root() && blocked.is_none()).then_some(own.parent);
-        for to in self.trees.children(node as u32).chain(parent) {
-            if wanted(state, to as usize) {
-                visit(state, to as usize);
+        self.ways.for_each_way(node, blocked, empty, |to| {
+            if !terminals.contains(&to) {
+                visit(to);
             }
+        });
+        if !own.is_root() && blocked.is_none() {
+            visit(own.parent as usize);
         }
     }
 }

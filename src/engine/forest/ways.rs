@@ -3,6 +3,7 @@
 //! An arc outside the trees is empty or full, so it needs no residual. Only a full one can be used
 //! backwards, and each node lists those. An arc with a twin is in no list: the twin is the way back.
 
+use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::scanner::Scanner;
@@ -193,29 +194,24 @@ impl<W: PrimInt> Ways<W> {
         }
     }
 
-    /// Visits the `wanted` nodes that `node` has a way to, other than the `blocked` one. An arc in
-    /// a tree counts as empty.
+    /// Visits the nodes that `node` has a way to, other than the `blocked` one and those along
+    /// `empty` links. An arc in a tree counts as having no flow.
     #[inline]
-    pub fn for_each_way<S>(
+    pub fn for_each_way(
         &self,
         node: usize,
         blocked: Option<Way>,
-        state: &mut S,
-        wanted: impl Fn(&S, usize) -> bool,
-        visit: impl Fn(&mut S, usize),
+        empty: &FixedBitSet,
+        mut visit: impl FnMut(usize),
     ) {
         let arcs = self.forward.arcs(node);
         let has_room =
-            |arc| !self.forward.amount(arc).is_zero() && blocked != Some(Way(arc as u32));
+            |arc| !empty.contains(self.forward.link(arc)) && blocked != Some(Way(arc as u32));
         for (arc, head) in arcs.clone().zip(self.forward.heads(arcs)) {
-            if !head.is_full() && wanted(state, head.node()) && has_room(arc) {
-                visit(state, head.node());
+            if !head.is_full() && has_room(arc) {
+                visit(head.node());
             }
         }
-        for tail in self.tails_of_full_arcs(node).map(|tail| tail as usize) {
-            if wanted(state, tail) {
-                visit(state, tail);
-            }
-        }
+        self.tails_of_full_arcs(node).for_each(|tail| visit(tail as usize));
     }
 }
