@@ -28,13 +28,13 @@ fn assert_all_algorithms_find(value: u64, links: &Links<u64>) {
     }
 }
 
-/// A hub whose units reach a long path one at a time, each to be sent along all of it.
+/// A hub whose units reach a long path one at a time. Spare nodes leave room for exact distances.
 fn hub_before_a_path(length: usize) -> Links<u64> {
-    let (hub, path, ample) = (2, 3..3 + length, 2 * length as u64);
+    let (hub, path, ample) = (2, 3..3 + length, 4 * length as u64);
     let spokes = (0..length).map(|_| (hub, path.start, 1));
     let steps = path.clone().skip(1).map(|node| (node - 1, node, ample));
     let ends = [(0, hub, length as u64), (path.end - 1, 1, ample), (0, path.start, 1)];
-    links(path.end, spokes.chain(steps).chain(ends))
+    links(5 * length, spokes.chain(steps).chain(ends))
 }
 
 #[test]
@@ -57,7 +57,9 @@ fn leaking_path(length: usize) -> Links<u64> {
 
 #[test]
 fn a_forest_that_gets_nowhere_stops_early() {
-    let links = hub_before_a_path(3000);
+    // A short cut makes the hub wait until the path is one tree, and each unit then walks all of it.
+    let mut links = hub_before_a_path(3000);
+    links.push(2, 3002, 1);
     assert_eq!(attempt(links.clone()).run(None, &mut Monitor::default()).ok(), Some(Stop::Stalled));
     assert_all_algorithms_find(3001, &links);
 }
