@@ -1,6 +1,6 @@
 //! Network in, maximum flow out.
 //!
-//! 1. A [`tiny`] acyclic network is solved on the spot.
+//! 1. A [`tiny`] network is solved on the spot.
 //! 2. On any other the [`forest`] works on forward arcs, within a budget. Mostly it finishes.
 //! 3. If not, the residual network is made, and takes over the forest's flow.
 //! 4. Excess [`scaling`] finishes what is left, or does it all if the forest did not run.

@@ -1,4 +1,4 @@
-//! Shortest augmenting paths on an acyclic network so small that a set of its links is one word.
+//! Shortest augmenting paths on a network so small that a set of its links is one word.
 //!
 //! Nothing is allocated, and at this size setting up another method costs more than solving.
 
@@ -7,116 +7,160 @@ use num_traits::PrimInt;
 use crate::network::{Links, Side};
 use crate::progress::Counters;
 
-/// The most nodes and the most links. It makes the time constant.
-const LIMIT: usize = u64::BITS as usize;
-
-/// Each node's links, as bits. Loops are left out.
-struct Tiny {
-    leaving: [u64; LIMIT],
-    entering: [u64; LIMIT],
-}
-
 /// Gives the links a flow whose value is the maximum, or `budget` if that is less, and returns the
-/// value. `None`, with the links untouched, if they are too many or have a cycle.
+/// value. `None`, with the links untouched, if they are too many or the flow found has a cycle.
 pub(super) fn solve<W: PrimInt>(
     links: &mut Links<W>,
     budget: W,
     counters: &mut Counters,
 ) -> Option<W> {
-    if links.len().max(links.node_count()) > LIMIT || links.is_two_way() {
-        return None;
+    match links.len().max(links.node_count()) {
+        _ if links.is_two_way() => None,
+        0..=32 => Tiny::<W, u32, 32>::solve(links, budget, counters),
+        33..=128 => Tiny::<W, u128, 128>::solve(links, budget, counters),
+        _ => None,
     }
-    let (mut tiny, mut with_room) = (Tiny { leaving: [0; LIMIT], entering: [0; LIMIT] }, 0);
-    for (link, (tail, head)) in
-        links.all_ends().enumerate().filter(|(_, (tail, head))| tail != head)
-    {
-        tiny.leaving[tail] |= 1 << link;
-        tiny.entering[head] |= 1 << link;
-        with_room |= u64::from(!links.capacity(link).is_zero()) << link;
-    }
-    if !tiny.is_acyclic(links, with_room) {
-        return None;
-    }
-    let (mut flows, mut with_flow, mut value) = ([W::zero(); LIMIT], 0, W::zero());
-    while value < budget {
-        let Some([along, against]) = tiny.shortest_path(links, with_room, with_flow) else { break };
-        let rooms = members(along).map(|link| links.capacity(link) - flows[link]);
-        let room =
-            rooms.chain(members(against).map(|link| flows[link])).fold(W::max_value(), W::min);
-        let amount = room.min(budget - value);
-        for link in members(along | against) {
-            let (bit, flow) = (1 << link, &mut flows[link]);
-            *flow = if along & bit != 0 { *flow + amount } else { *flow - amount };
-            with_room = with_room & !bit | u64::from(*flow < links.capacity(link)) << link;
-            with_flow = with_flow & !bit | u64::from(!flow.is_zero()) << link;
-        }
-        counters.count_push(amount == room);
-        value = value + amount;
-    }
-    members(with_flow)
-        .for_each(|link| links.set_flow(link, flows[link], with_room >> link & 1 == 0));
-    Some(value)
 }
 
-impl Tiny {
-    /// Whether these links can all be taken away, each once none of the rest enters its tail.
-    fn is_acyclic<W: PrimInt>(&self, links: &Links<W>, mut rest: u64) -> bool {
-        let nodes = 0..links.node_count();
-        let firsts = nodes.filter(|&node| self.entering[node] & rest == 0);
-        let mut free = firsts.fold(0, |free, node| free | self.leaving[node]) & rest;
-        while free != 0 {
-            let link = free.trailing_zeros() as usize;
-            rest &= !(1 << link);
-            let head = links.ends(link).1;
-            free = (free | if self.entering[head] & rest == 0 { self.leaving[head] } else { 0 })
-                & rest;
+/// `S` is a set of links or nodes, and has `N` bits.
+struct Tiny<W, S, const N: usize> {
+    /// Each node's links. Loops are left out.
+    leaving: [S; N],
+    entering: [S; N],
+    flows: [W; N],
+    with_room: S,
+    with_flow: S,
+}
+
+impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
+    fn solve(links: &mut Links<W>, budget: W, counters: &mut Counters) -> Option<W> {
+        let (none, mut value) = (S::zero(), W::zero());
+        let mut tiny = Self {
+            leaving: [none; N],
+            entering: [none; N],
+            flows: [W::zero(); N],
+            with_room: none,
+            with_flow: none,
+        };
+        tiny.add(links);
+        while value < budget {
+            let Some(path) = tiny.shortest_path(links) else { break };
+            value = value + tiny.augment(links, path, budget - value, counters);
         }
-        rest == 0
+        if !tiny.flow_is_acyclic(links) {
+            return None;
+        }
+        for link in members(tiny.with_flow) {
+            links.set_flow(link, tiny.flows[link], !contains(tiny.with_room, link));
+        }
+        Some(value)
+    }
+
+    #[inline]
+    fn add(&mut self, links: &Links<W>) {
+        for (link, (tail, head)) in links.all_ends().enumerate() {
+            if tail != head && !links.capacity(link).is_zero() {
+                self.leaving[tail] = with(self.leaving[tail], link, true);
+                self.entering[head] = with(self.entering[head], link, true);
+                self.with_room = with(self.with_room, link, true);
+            }
+        }
     }
 
     /// The links that a path from the source to the sink follows, and those that it goes against.
     #[inline]
-    fn shortest_path<W: PrimInt>(
-        &self,
-        links: &Links<W>,
-        with_room: u64,
-        with_flow: u64,
-    ) -> Option<[u64; 2]> {
+    fn shortest_path(&self, links: &Links<W>) -> Option<[S; 2]> {
         let [source, sink] = [Side::Source, Side::Sink].map(|side| links.terminal(side));
         let other_end = |link, node| {
             let (tail, head) = links.ends(link);
             tail ^ head ^ node
         };
-        let (mut came_by, mut found, mut level) = ([0_u8; LIMIT], 1_u64 << source, 1 << source);
-        while found >> sink & 1 == 0 {
-            let before = found;
-            for node in members(level) {
-                for link in
-                    members(self.leaving[node] & with_room | self.entering[node] & with_flow)
-                {
-                    let next = other_end(link, node);
-                    if found >> next & 1 == 0 {
-                        (came_by[next], found) = (link as u8, found | 1 << next);
+        // The links that can be used, and that lead to a node not yet found.
+        let unused = |[along, against]: [S; 2], node: usize| {
+            [along & !self.entering[node], against & !self.leaving[node]]
+        };
+        let mut open = unused([self.with_room, self.with_flow], source);
+        let (mut came_by, mut queue, mut next, mut end) = ([0_u8; N], [source as u8; N], 0, 1);
+        'search: loop {
+            let node = usize::from(*queue[..end].get(next)?);
+            next += 1;
+            // Going back comes first, so that no flow goes round between two opposite links.
+            for (way, own) in [(1, self.entering[node]), (0, self.leaving[node])] {
+                while let Some(link) = members(own & open[way]).next() {
+                    let found = other_end(link, node);
+                    (came_by[found], open) = (link as u8, unused(open, found));
+                    if found == sink {
+                        break 'search;
                     }
+                    (queue[end], end) = (found as u8, end + 1);
                 }
             }
-            level = Some(found & !before).filter(|&level| level != 0)?;
         }
-        let (mut path, mut node) = ([0; 2], sink);
+        let (mut path, mut node) = ([S::zero(); 2], sink);
         while node != source {
             let link = usize::from(came_by[node]);
-            path[(self.leaving[node] >> link & 1) as usize] |= 1 << link;
-            node = other_end(link, node);
+            let part = &mut path[usize::from(contains(self.leaving[node], link))];
+            (*part, node) = (with(*part, link, true), other_end(link, node));
         }
         Some(path)
+    }
+
+    /// Sends what the path takes, up to `most`, and returns how much.
+    #[inline]
+    fn augment(
+        &mut self,
+        links: &Links<W>,
+        [along, against]: [S; 2],
+        most: W,
+        counters: &mut Counters,
+    ) -> W {
+        let rooms = members(along).map(|link| links.capacity(link) - self.flows[link]);
+        let rooms = rooms.chain(members(against).map(|link| self.flows[link]));
+        let room = rooms.fold(W::max_value(), W::min);
+        let amount = room.min(most);
+        for link in members(along | against) {
+            let flow = &mut self.flows[link];
+            *flow = if contains(along, link) { *flow + amount } else { *flow - amount };
+            self.with_room = with(self.with_room, link, *flow < links.capacity(link));
+            self.with_flow = with(self.with_flow, link, !flow.is_zero());
+        }
+        counters.count_push(amount == room);
+        amount
+    }
+
+    /// Whether the links with flow can all be taken away, each once none of the rest enters its tail.
+    #[inline]
+    fn flow_is_acyclic(&self, links: &Links<W>) -> bool {
+        let mut rest = self.with_flow;
+        let mut free = self.leaving[links.terminal(Side::Source)];
+        while let Some(link) = members(free & rest).next() {
+            rest = with(rest, link, false);
+            let head = links.ends(link).1;
+            if (self.entering[head] & rest).is_zero() {
+                free = free | self.leaving[head];
+            }
+        }
+        rest.is_zero()
     }
 }
 
 #[inline]
-fn members(mut set: u64) -> impl Iterator<Item = usize> {
+fn members<S: PrimInt>(mut set: S) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
+        let member = (!set.is_zero()).then(|| set.trailing_zeros() as usize)?;
+        set = set & (set - S::one());
         Some(member)
     })
+}
+
+#[inline]
+fn contains<S: PrimInt>(set: S, member: usize) -> bool {
+    !(set & S::one() << member).is_zero()
+}
+
+/// The set with this member in it, or out of it.
+#[inline]
+fn with<S: PrimInt>(set: S, member: usize, is_in: bool) -> S {
+    let bit = S::one() << member;
+    if is_in { set | bit } else { set & !bit }
 }

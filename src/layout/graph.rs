@@ -217,7 +217,12 @@ impl<G: FlowGraph> GraphReader<G> {
     /// [`for_each_edge`](Self::for_each_edge), or nothing if edges have only one. An id that is
     /// also another edge's own belongs to that edge.
     pub fn second_ids(&self) -> Result<Vec<G::EdgeId>, GraphError<G>> {
-        let (view, directed) = (View::of::<G>(), self.graph.is_directed());
+        let directed = self.graph.is_directed();
+        // A matrix's id is a pair of nodes. Reading the type's name would slow a tiny solve.
+        if directed && size_of::<G::EdgeId>() < size_of::<[G::NodeId; 2]>() {
+            return Ok(Vec::new());
+        }
+        let view = View::of::<G>();
         Ok(match view.storage {
             Storage::GraphMap | Storage::Matrix if !directed => self.second_ids_by_weight(),
             Storage::Matrix if view.reversed => self.second_ids_by_weight(),
