@@ -14,6 +14,14 @@ pub(crate) const PAIRS: bool = is_used("pairs");
 pub(crate) const SCARCER_SIDE: bool = is_used("scarcer_side");
 /// Starting the forest from distances.
 pub(crate) const DISTANCES: bool = is_used("distances");
+/// Knowing that all inner links have one capacity, rather than reading each.
+pub(crate) const UNIFORM: bool = is_used("uniform");
+/// Letting nodes join the forest downstream first, where no arc can fill.
+pub(crate) const STAGES: bool = is_used("stages");
+/// Searching for small sets of trees that are cut off.
+pub(crate) const POCKETS: bool = is_used("pockets");
+/// Filling a root's own arcs in a loop of their own.
+pub(crate) const POURING: bool = is_used("pouring");
 /// Giving the distances up when excess only climbs.
 pub(crate) const FLATTENING: bool = is_used("flattening");
 

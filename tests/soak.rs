@@ -47,6 +47,8 @@ impl<Ty: EdgeType> Case<Ty> {
         for _ in 0..count {
             graph.add_node((split && rng.random()).then(|| amount(rng)));
         }
+        let uniform =
+            rng.random_ratio(1, 5).then(|| if rng.random() { type_max >> 1 } else { amount(rng) });
         let reach = if medium { rng.random_range(2..60) } else { count };
         for index in 0..edge_count {
             let tail = if sorted { index * count / edge_count } else { rng.random_range(0..count) };
@@ -56,13 +58,21 @@ impl<Ty: EdgeType> Case<Ty> {
             for (tail, head) in
                 [(tail, head), (head, tail)].into_iter().take(1 + usize::from(paired))
             {
-                let capacity = amount(rng);
+                let is_inner = tail != 0 && head != count - 1;
+                let capacity = uniform.filter(|_| is_inner).unwrap_or_else(|| amount(rng));
                 let lower =
                     u128::from(has_lower_bounds && rng.random_ratio(1, count)).min(capacity);
                 graph.add_edge(tail.into(), head.into(), (lower, capacity));
             }
         }
         let mut terminals = vec![(0, true, None), (count - 1, false, None)];
+        if uniform.is_some() && rng.random() {
+            // As in a closure, most nodes have an edge from the source or to the sink.
+            for node in 1..count - 1 {
+                let (tail, head) = if rng.random() { (0, node) } else { (node, count - 1) };
+                graph.add_edge(tail.into(), head.into(), (0, amount(rng)));
+            }
+        }
         for node in (1..count - 1).filter(|_| scattered || medium && limited) {
             terminals.push((node, rng.random(), rng.random_ratio(7, 8).then(|| amount(rng))));
         }

@@ -21,15 +21,17 @@ const BITS: [u32; LANES] = {
     bits
 };
 
-pub(crate) struct Census {
+pub(crate) struct Census<W> {
     /// The links that leave the source or enter the sink, or can do so.
     pub taps: FixedBitSet,
     /// Of the other links.
     pub slope: Slope,
+    /// The capacity of the other links, if they all have the same.
+    pub uniform: Option<W>,
 }
 
 impl<W: PrimInt> Links<W> {
-    pub fn census(&self) -> Census {
+    pub fn census(&self) -> Census<W> {
         let (source, sink) = (self.frame.source as u32, self.frame.sink as u32);
         if self.is_two_way() {
             self.census_by(|tail, head| {
@@ -41,7 +43,7 @@ impl<W: PrimInt> Links<W> {
     }
 
     #[inline]
-    fn census_by(&self, is_tap: impl Fn(u32, u32) -> bool) -> Census {
+    fn census_by(&self, is_tap: impl Fn(u32, u32) -> bool) -> Census<W> {
         let (mut rises, mut falls) = (0, 0);
         let mut taps = FixedBitSet::with_capacity(self.len());
         let (blocks, width) = (taps.as_mut_slice(), usize::BITS as usize);
@@ -57,7 +59,24 @@ impl<W: PrimInt> Links<W> {
             }
             blocks[start / width] |= (bits as usize) << (start % width);
         }
-        Census { taps, slope: Slope { rises: rises >> 31 != 0, falls: falls >> 31 != 0 } }
+        let slope = Slope { rises: rises >> 31 != 0, falls: falls >> 31 != 0 };
+        Census { uniform: self.uniform_capacity(&taps), taps, slope }
+    }
+
+    fn uniform_capacity(&self, taps: &FixedBitSet) -> Option<W> {
+        let first = self.amounts[taps.zeroes().next().filter(|_| ingredients::UNIFORM)?];
+        let mut blocks = self.amounts.chunks(usize::BITS as usize).zip(taps.as_slice());
+        // Counting a whole block and then its taps is quicker than skipping those.
+        let only_taps_differ = |(amounts, &taps): (&[W], &usize)| {
+            let mut differing = amounts.iter().filter(|&&amount| amount != first).count();
+            let mut rest = taps;
+            while rest != 0 {
+                differing -= usize::from(amounts[rest.trailing_zeros() as usize] != first);
+                rest &= rest - 1;
+            }
+            differing == 0
+        };
+        blocks.all(only_taps_differ).then_some(first)
     }
 
     /// For each node, the capacity of the links that can leave it and of those that can enter it,

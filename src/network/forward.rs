@@ -28,6 +28,9 @@ pub(crate) struct Forward<W> {
     grouping: Grouping,
     /// By link, as in [`Links`]; empty if all are unlimited.
     amounts: Buffer<W>,
+    /// The capacity of every arc between inner nodes, if they all have the same. It spares a read of
+    /// `amounts`, which is rarely in the cache.
+    uniform: Option<W>,
     /// Each arc's opposite, or `NONE`; empty if none has one. At most one of the two carries flow,
     /// and their capacities together fit `W`.
     pub(super) twins: Buffer<u32>,
@@ -41,8 +44,14 @@ enum Grouping {
 }
 
 impl<W: PrimInt> Forward<W> {
-    /// Groups links without flow, whose [`runs`](Links::runs) are given if they have any.
-    pub fn new(links: Links<W>, side: Side, runs: Option<Buffer<Span>>) -> Self {
+    /// Groups links without flow, whose [`runs`](Links::runs) and
+    /// [`uniform`](super::Census::uniform) capacity are given if they have any.
+    pub fn new(
+        links: Links<W>,
+        side: Side,
+        runs: Option<Buffer<Span>>,
+        uniform: Option<W>,
+    ) -> Self {
         let Links { frame, tails, heads, amounts } = links;
         let (tails, heads) = side.orient(tails, heads);
         let (spans, heads, grouping, twins) = match runs {
@@ -53,7 +62,7 @@ impl<W: PrimInt> Forward<W> {
                 (spans, heads, Grouping::Sorted { links }, twins)
             }
         };
-        Self { frame, side, spans, heads, grouping, amounts, twins }
+        Self { frame, side, spans, heads, grouping, amounts, uniform, twins }
     }
 
     /// Unlimited arcs without terminals, from lists of heads as seen from `side`.
@@ -66,6 +75,7 @@ impl<W: PrimInt> Forward<W> {
             heads,
             grouping: Grouping::InPlace { tails: Buffer::default() },
             amounts: Buffer::default(),
+            uniform: Some(W::max_value()),
             twins: Buffer::default(),
         }
     }
@@ -82,7 +92,7 @@ impl<W: PrimInt> Forward<W> {
 
     /// The links again, in their own order and direction, with what has been done to their arcs.
     pub fn into_links(self) -> Links<W> {
-        let Self { frame, side, spans, heads, grouping, amounts, twins } = self;
+        let Self { frame, side, spans, heads, grouping, amounts, twins, .. } = self;
         drop(twins);
         let (mut near, mut far) = match grouping {
             Grouping::InPlace { tails } => (tails, heads),
@@ -142,11 +152,25 @@ impl<W: PrimInt> Forward<W> {
     /// The arc's capacity or, once that is [set](Self::set_flow) above zero, its flow.
     #[inline]
     pub fn amount(&self, arc: usize) -> W {
-        self.amounts.get(self.link(arc)).copied().unwrap_or_else(W::max_value)
+        self.amounts[self.link(arc)]
     }
 
-    /// One pass finds these far sooner than looking up each sorted arc's amount does.
+    /// The capacity of an arc between inner nodes, whose flow has not been set.
+    #[inline(always)]
+    pub fn capacity(&self, arc: usize) -> W {
+        self.uniform.unwrap_or_else(|| self.amount(arc))
+    }
+
+    pub fn uniform(&self) -> Option<W> {
+        self.uniform
+    }
+
+    /// One pass finds these far sooner than looking up each sorted arc's amount does. Those at a
+    /// terminal may be missing.
     pub fn links_of_no_capacity(&self) -> FixedBitSet {
+        if self.uniform.is_some_and(|capacity| !capacity.is_zero()) {
+            return FixedBitSet::new();
+        }
         (0..self.amounts.len()).filter(|&link| self.amounts[link].is_zero()).collect()
     }
 
@@ -175,10 +199,22 @@ impl<W: PrimInt> Forward<W> {
         }
     }
 
-    /// Prepares for [`amount`](Self::amount) on the next arcs, where those may lie anywhere.
+    /// Prepares for [`capacity`](Self::capacity) and [`twin`](Self::twin) on the arcs from this one,
+    /// which may be out of range.
+    #[inline(always)]
+    pub fn prefetch_from(&self, arc: usize) {
+        match (self.uniform, &self.grouping) {
+            (Some(_), _) => {}
+            (None, Grouping::InPlace { .. }) => prefetch(&self.amounts, arc),
+            (None, Grouping::Sorted { links }) => prefetch(links, arc),
+        }
+        prefetch(&self.twins, arc);
+    }
+
+    /// Prepares for [`capacity`](Self::capacity) on the next arcs, where those may lie anywhere.
     #[inline(always)]
     pub fn prefetch_amounts_after(&self, arc: usize) {
-        if let Grouping::Sorted { links } = &self.grouping {
+        if let (None, Grouping::Sorted { links }) = (self.uniform, &self.grouping) {
             for &link in links.get(arc + 1..arc + 4).unwrap_or(&[]) {
                 prefetch(&self.amounts, link as usize);
             }

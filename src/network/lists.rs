@@ -138,6 +138,8 @@ impl Adjacency {
 pub(crate) struct Search {
     found: FixedBitSet,
     queue: Buffer<u32>,
+    /// The present node's place in the queue.
+    expanding: usize,
 }
 
 impl Search {
@@ -149,14 +151,19 @@ impl Search {
         mut expand: impl FnMut(usize, &mut Self),
     ) -> FixedBitSet {
         let found = FixedBitSet::with_capacity(node_count);
-        let mut search = Self { found, queue: Buffer::with_capacity(node_count) };
+        let mut search = Self { found, queue: Buffer::with_capacity(node_count), expanding: 0 };
         starts.into_iter().for_each(|start| search.reach(start));
-        let mut next = 0;
-        while let Some(&node) = search.queue.get(next) {
-            next += 1;
+        while let Some(&node) = search.queue.get(search.expanding) {
             expand(node as usize, &mut search);
+            search.expanding += 1;
         }
         search.found
+    }
+
+    /// The node to be expanded this many after the present one, or `NONE`.
+    #[inline]
+    pub fn ahead(&self, distance: usize) -> u32 {
+        self.queue.get(self.expanding + distance).copied().unwrap_or(NONE)
     }
 
     #[inline]

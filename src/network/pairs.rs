@@ -65,7 +65,7 @@ impl<W: PrimInt> Forward<W> {
 
     #[inline]
     fn can_join(&self, arc: usize, twin: usize) -> bool {
-        let (one, other) = (self.amount(arc), self.amount(twin));
+        let (one, other) = (self.capacity(arc), self.capacity(twin));
         !one.is_zero() && !other.is_zero() && one.checked_add(&other).is_some()
     }
 }

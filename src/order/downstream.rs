@@ -1,6 +1,7 @@
 //! An order for passes over forward arcs, which a few cycles do not spoil.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use num_traits::PrimInt;
 
@@ -13,9 +14,16 @@ const ARCS_PER_CYCLE: usize = 64;
 /// The nodes, each after the heads of its arcs but for those that close a
 /// cycle.
 pub(crate) struct Downstream {
-    nodes: Buffer<u32>,
+    nodes: Sequence,
     terminals: [usize; 2],
     pub acyclic: bool,
+}
+
+enum Sequence {
+    /// All of this many nodes, by their numbers.
+    Rising(usize),
+    Falling(usize),
+    Listed(Buffer<u32>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,18 +40,17 @@ impl Downstream {
         if forward.has_twins() {
             return None;
         }
-        let mut nodes = Buffer::with_capacity(forward.node_count());
-        let all = 0..forward.node_count() as u32;
-        match forward.side().orient(slope.rises, slope.falls) {
-            (true, true) => return Self::search(forward, nodes),
-            (true, false) => nodes.extend(all.rev()),
-            (false, _) => nodes.extend(all),
-        }
+        let nodes = match forward.side().orient(slope.rises, slope.falls) {
+            (true, true) => return Self::search(forward),
+            (true, false) => Sequence::Falling(forward.node_count()),
+            (false, _) => Sequence::Rising(forward.node_count()),
+        };
         Some(Self { nodes, terminals: forward.terminals(), acyclic: true })
     }
 
     /// A depth-first search. Unlike `toposort`, it goes on past a cycle.
-    fn search<W: PrimInt>(forward: &Forward<W>, mut nodes: Buffer<u32>) -> Option<Self> {
+    fn search<W: PrimInt>(forward: &Forward<W>) -> Option<Self> {
+        let mut nodes = Buffer::with_capacity(forward.node_count());
         let mut visits = Buffer::filled(forward.node_count(), Visit::Waiting);
         for terminal in forward.terminals() {
             if let Some(visit) = visits.get_mut(terminal) {
@@ -86,16 +93,33 @@ impl Downstream {
                 }
             }
         }
+        let nodes = Sequence::Listed(nodes);
         Some(Self { nodes, terminals: forward.terminals(), acyclic: cycles == 0 })
+    }
+
+    /// How many places the order has. The terminals may take two.
+    pub fn len(&self) -> usize {
+        match &self.nodes {
+            Sequence::Rising(count) | Sequence::Falling(count) => *count,
+            Sequence::Listed(nodes) => nodes.len(),
+        }
     }
 
     /// The terminals are left out.
     #[inline]
     pub fn nodes(&self) -> impl Iterator<Item = usize> {
+        self.nodes_at(0..self.len())
+    }
+
+    /// Those of the [`nodes`](Self::nodes) at these places.
+    #[inline]
+    pub fn nodes_at(&self, places: Range<usize>) -> impl Iterator<Item = usize> {
         let [source, sink] = self.terminals;
-        self.nodes
-            .iter()
-            .map(|&node| node as usize)
-            .filter(move |&node| node != source && node != sink)
+        let node_at = |place| match &self.nodes {
+            Sequence::Rising(_) => place,
+            Sequence::Falling(count) => count - 1 - place,
+            Sequence::Listed(nodes) => nodes[place] as usize,
+        };
+        places.map(node_at).filter(move |&node| node != source && node != sink)
     }
 }

@@ -16,11 +16,9 @@ pub(crate) fn topological_order(
     successors: &Adjacency,
 ) -> Result<(Buffer<u32>, Buffer<u32>), CycleAt> {
     let (nodes, count) = (0..successors.node_count() as u32, successors.node_count());
-    let all_go =
-        |way: fn(&u32, &u32) -> bool| successors.pairs().all(|(tail, head)| way(&tail, &head));
-    if all_go(u32::lt) {
+    if successors.pairs().all(|(tail, head)| tail < head) {
         return Ok((nodes.clone().collect(), nodes.collect()));
-    } else if all_go(u32::gt) {
+    } else if successors.pairs().all(|(tail, head)| tail > head) {
         return Ok((nodes.clone().rev().collect(), nodes.rev().collect()));
     }
     let order = toposort(&View { successors, predecessors: None }, None)

@@ -15,10 +15,14 @@ use crate::statistics::Ratio;
 use crate::timing::Timing;
 
 /// The names that the library's `ORDFLOW_WITHOUT` setting takes.
-const INGREDIENTS: [&str; 8] = [
+const INGREDIENTS: [&str; 12] = [
     "scarcer_side",
     "distances",
     "flattening",
+    "stages",
+    "pockets",
+    "pouring",
+    "uniform",
     "pairs",
     "in_place",
     "huge_pages",

@@ -41,13 +41,14 @@ impl<W: PrimInt> Forest<W> {
         let forward = &self.ways.forward;
         let pass = forward.arc_count() as u64 + 8 * forward.node_count() as u64;
         let most_relabels = RELABELS_PER_NODE * forward.node_count() as u64;
+        let may_stall = self.order.is_some() && !forward.is_unlimited();
         let (mut reviewed, mut next_review) = (Tally::default(), pass);
         let stop = loop {
             let earned = FREE_PASSES * pass + WORK_PER_MERGE * self.tally.merges;
             let (work, before) = (self.work(), self.tally);
             if work >= cap.unwrap_or(MOST_PASSES * pass) || before.relabels > most_relabels {
                 break Stop::OutOfBudget;
-            } else if work >= earned && self.order.is_some() {
+            } else if work >= earned && may_stall {
                 break Stop::Stalled;
             } else if work >= next_review {
                 self.flatten_if_climbing(reviewed);
@@ -56,11 +57,12 @@ impl<W: PrimInt> Forest<W> {
             let finished =
                 self.work_until((work + SLICE).min(next_review).min(cap.unwrap_or(u64::MAX)));
             self.report(work, before, monitor)?;
-            if finished {
+            if finished && !self.admit_stage() {
                 break Stop::Finished;
             }
         };
         if cfg!(debug_assertions) {
+            while self.admit_stage() {}
             self.check_invariants(stop == Stop::Finished);
         }
         Ok(stop)

@@ -5,34 +5,38 @@ use num_traits::PrimInt;
 use super::levels::DEAD;
 use crate::engine::imbalance::Imbalance;
 use crate::hints::Buffer;
+use crate::ingredients;
 use crate::network::Forward;
 use crate::order::Downstream;
 
 /// With cycles, how many passes the distances get to settle in.
 const PASSES: usize = 4;
 
-/// 0 where there is demand, and 1 elsewhere.
-pub(super) fn flat<W: PrimInt>(forward: &Forward<W>, imbalance: &Imbalance<W>) -> Buffer<u32> {
-    with_others_at(1, forward, imbalance)
+/// The labels, and whether they are distances. If not, they are 0 at demands and 1 elsewhere.
+pub(super) fn best<W: PrimInt>(
+    forward: &Forward<W>,
+    imbalance: &Imbalance<W>,
+    order: Option<&Downstream>,
+) -> (Buffer<u32>, bool) {
+    let order = order.filter(|_| ingredients::DISTANCES);
+    match order.and_then(|order| exact(forward, imbalance, order)) {
+        Some(labels) => (labels, true),
+        None => (with_others_at(1, forward, imbalance), false),
+    }
 }
 
 /// Each node's distance to a demand, from passes against the arcs. One is enough without cycles.
-///
-/// Labels stop at a quarter of the nodes, which bounds the memory for levels on a long path.
-pub(super) fn exact<W: PrimInt>(
+fn exact<W: PrimInt>(
     forward: &Forward<W>,
     imbalance: &Imbalance<W>,
     order: &Downstream,
 ) -> Option<Buffer<u32>> {
     let mut labels = with_others_at(DEAD, forward, imbalance);
-    let highest = forward.node_count() as u32 / 4 + 64;
     for _ in 0..PASSES {
         let mut changed = false;
         for node in order.nodes() {
             if labels[node] > 1 {
-                let heads = forward.heads(forward.arcs(node));
-                let nearest = heads.map(|head| labels[head.node()]).fold(DEAD, u32::min);
-                let label = if nearest == DEAD { DEAD } else { highest.min(nearest + 1) };
+                let label = above_heads(forward, &labels, node);
                 changed |= core::mem::replace(&mut labels[node], label) != label;
             }
         }
@@ -41,6 +45,17 @@ pub(super) fn exact<W: PrimInt>(
         }
     }
     None
+}
+
+/// One more than the lowest label that a node's arcs lead to, but at most about a quarter of the
+/// nodes, which bounds the memory for levels on a long path.
+#[inline]
+pub(super) fn above_heads<W: PrimInt>(forward: &Forward<W>, labels: &[u32], node: usize) -> u32 {
+    let heads = forward.heads(forward.arcs(node));
+    match heads.map(|head| labels[head.node()]).fold(DEAD, u32::min) {
+        DEAD => DEAD,
+        nearest => 1 + nearest.min(labels.len() as u32 / 4 + 64),
+    }
 }
 
 fn with_others_at<W: PrimInt>(

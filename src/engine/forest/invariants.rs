@@ -21,10 +21,9 @@ impl<W: PrimInt> Forest<W> {
             assert!(children.is_sorted_by_key(|&child| self.levels.of(child)));
             assert!(children.iter().all(|&child| self.levels.of(child).wrapping_sub(label) <= 1));
             if label != DEAD {
-                self.ways.for_each_way(node as usize, None, &empty, |to| {
-                    let fall = label.saturating_sub(self.levels.of(to as u32));
-                    assert!(fall <= 1, "the way from {node} to {to} leads down by more than 1");
-                });
+                let is_steep = |to| label.saturating_sub(self.levels.of(to as u32)) > 1;
+                let has_steep_way = self.ways.any_way(node as usize, None, &empty, is_steep);
+                assert!(!has_steep_way, "a way from {node} leads down by more than 1");
             }
         }
         if finished {

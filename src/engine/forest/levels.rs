@@ -1,5 +1,6 @@
 //! The labels, and for each label the roots that have excess.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use num_traits::PrimInt;
@@ -9,7 +10,7 @@ use crate::engine::growth::grow;
 use crate::hints::Buffer;
 use crate::network::NONE;
 
-/// The label of a node that can never reach a demand again.
+/// The label of a node that can never reach a demand again, or has yet to join the forest.
 pub(super) const DEAD: u32 = u32::MAX;
 
 /// Exactly the nodes with demand have label 0, and no way with room leads down by more than 1. A
@@ -34,6 +35,11 @@ struct Level {
 const EMPTY: Level = Level { population: 0, first: NONE, last: NONE };
 
 impl Levels {
+    /// For nodes that have all yet to join.
+    pub fn empty(node_count: usize) -> Self {
+        Self { labels: Buffer::filled(node_count, DEAD), levels: vec![EMPTY; 2], highest: 0 }
+    }
+
     pub fn new<W: PrimInt>(labels: Buffer<u32>, trees: &mut Trees<W>) -> Self {
         let mut levels = Self { labels, levels: Vec::new(), highest: 0 };
         levels.recount(trees);
@@ -46,13 +52,23 @@ impl Levels {
         grow(&mut self.levels, height as usize, EMPTY);
         self.highest = 0;
         for node in 0..self.labels.len() as u32 {
-            let label = self.of(node);
-            if label != DEAD {
-                self.levels[label as usize].population += 1;
-                if !trees.excess(node).is_zero() {
-                    self.wait_last(node, trees);
-                }
-            }
+            self.admit(node, self.of(node), trees);
+        }
+    }
+
+    /// Gives a node that joins the forest its first label.
+    #[inline]
+    pub fn admit<W: PrimInt>(&mut self, node: u32, label: u32, trees: &mut Trees<W>) {
+        if label == DEAD {
+            return;
+        }
+        if label as usize == self.levels.len() {
+            grow(&mut self.levels, label as usize + 1, EMPTY);
+        }
+        self.labels[node as usize] = label;
+        self.levels[label as usize].population += 1;
+        if !trees.excess(node).is_zero() {
+            self.wait_last(node, trees);
         }
     }
 

@@ -6,15 +6,16 @@ mod distances;
 mod hand_over;
 mod invariants;
 mod levels;
+mod merge;
+mod pockets;
 mod pseudoflow;
 mod reach;
 mod scanner;
 mod settle;
+mod stages;
 mod terminals;
 mod tree;
 mod ways;
-
-use alloc::vec::Vec;
 
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
@@ -31,8 +32,6 @@ use terminals::Terminals;
 pub(super) struct Attempt<W> {
     forest: Forest<W>,
     terminals: Terminals<W>,
-    /// See [`Terminals::with_spare_supply`].
-    spare_supply: Vec<usize>,
     /// All that the moving side offers.
     pub offered: W,
 }
@@ -45,7 +44,7 @@ impl<W: PrimInt> Attempt<W> {
         if links.len() >= ways::MAX_ARCS >> usize::from(links.is_two_way()) {
             return Err(links);
         }
-        let Census { taps, slope } = links.census();
+        let Census { taps, slope, uniform } = links.census();
         let (terminals, mut imbalance) = Terminals::fold(&mut links, taps, budget);
         let may_move = |total: &W| *total <= budget && *total < W::max_value();
         let totals = terminals.totals.map(|total| Some(total).filter(may_move));
@@ -53,11 +52,10 @@ impl<W: PrimInt> Attempt<W> {
             terminals.unfold(&mut links, |_, _, _| {});
             return Err(links);
         };
-        let spare_supply = terminals.with_spare_supply(&links);
         imbalance.mirror_for(side);
-        let forest = Forest::new(Forward::new(links, side, runs), slope, &imbalance);
-        let offered = totals[side as usize].unwrap_or_else(W::zero);
-        Ok(Self { forest, terminals, spare_supply, offered })
+        let offered = terminals.totals[side as usize];
+        let forward = Forward::new(links, side, runs, uniform);
+        Ok(Self { forest: Forest::new(forward, slope, &imbalance, offered), terminals, offered })
     }
 
     /// Whether the network is one of the two acyclic kinds on which excess scaling is quicker.
@@ -95,9 +93,10 @@ impl<W: PrimInt> Attempt<W> {
 
     /// Once finished, the smallest source side of a minimum cut, and the links for their ends.
     pub fn into_cut(self) -> (Links<W>, FixedBitSet) {
+        let spare_supply = self.terminals.with_spare_supply();
         let mut source_side = match self.forest.side() {
-            Side::Source => self.forest.reached_from_excess(&self.spare_supply),
-            Side::Sink => self.forest.reaching_demand(&self.spare_supply),
+            Side::Source => self.forest.reached_from_excess(&spare_supply),
+            Side::Sink => self.forest.reaching_demand(&spare_supply),
         };
         let links = self.forest.into_forward().into_links();
         source_side.insert(links.terminal(Side::Source));

@@ -1,14 +1,17 @@
 //! Hochbaum's pseudoflow method, highest label first.
 //!
-//! Only roots are out of balance. A tree with excess hangs itself from a node with a lower label
-//! and sends the excess towards that node's root; each way that fills on the way splits a tree off.
+//! Only roots are out of balance. A tree with excess looks for a way to a lower label, to merge
+//! with the tree there, and raises each of its nodes that has none.
+
+use core::ops::Range;
 
 use num_traits::PrimInt;
 
 use super::distances;
 use super::levels::{DEAD, Levels};
-use super::tree::{LACKING, Node, Trees};
-use super::ways::{Opening, Ways};
+use super::pockets::{Pockets, RAISES_BEFORE_A_SEARCH};
+use super::tree::{Node, Trees};
+use super::ways::Ways;
 use crate::engine::imbalance::Imbalance;
 use crate::hints::prefetch;
 use crate::ingredients;
@@ -21,10 +24,13 @@ pub(in crate::engine) struct Forest<W> {
     pub(super) levels: Levels,
     /// Present if the network is known to be acyclic.
     pub(super) order: Option<Downstream>,
+    /// The places in that order of the nodes that have yet to [join](Self::admit_stage).
+    pub(super) waiting: Range<usize>,
     /// Whether the labels started as distances and have not been flattened.
     pub(super) from_distances: bool,
     /// Whether new excess moves on at once, rather than wait for more to join it.
-    eager: bool,
+    pub(super) eager: bool,
+    pub(super) pockets: Pockets,
     pub(super) tally: Tally,
 }
 
@@ -36,34 +42,44 @@ pub(super) struct Tally {
     /// Those of them that filled a way.
     pub splits: u64,
     pub relabels: u64,
-    /// Ways that were turned, or that excess went along.
+    /// Ways that were turned or that excess went along, and nodes visited to be given up.
     pub steps: u64,
 }
 
 impl<W: PrimInt> Forest<W> {
-    /// The excess is to move along the arcs, which have no flow.
-    pub fn new(mut forward: Forward<W>, slope: Slope, imbalance: &Imbalance<W>) -> Self {
+    /// The excess, which is at most `offered`, is to move along the arcs. They have no flow.
+    pub fn new(
+        mut forward: Forward<W>,
+        slope: Slope,
+        imbalance: &Imbalance<W>,
+        offered: W,
+    ) -> Self {
         if slope.rises && slope.falls && !forward.is_unlimited() {
             forward.join_opposites();
         }
         let order = Downstream::of(&forward, slope);
-        let usable_order = order.as_ref().filter(|_| ingredients::DISTANCES);
-        let exact = usable_order.and_then(|order| distances::exact(&forward, imbalance, order));
-        let from_distances = exact.is_some();
-        let labels = exact.unwrap_or_else(|| distances::flat(&forward, imbalance));
-        // Only the second phase uses the order, and unlimited arcs have none.
-        let order = order.filter(|order| order.acyclic && !forward.is_unlimited());
+        let none_can_fill = forward.uniform().is_some_and(|capacity| capacity >= offered);
+        let staged =
+            order.as_ref().filter(|order| order.acyclic && none_can_fill && ingredients::STAGES);
+        let mut trees = Trees::new(imbalance.balances());
+        let (levels, from_distances) = match staged {
+            Some(_) => (Levels::empty(forward.node_count()), true),
+            None => {
+                let (labels, are_exact) = distances::best(&forward, imbalance, order.as_ref());
+                (Levels::new(labels, &mut trees), are_exact)
+            }
+        };
         // In an image excess finds its demand nearby, while that is still in the cache.
         let unbalanced = || imbalance.balances().filter(|(amount, _)| !amount.is_zero()).count();
-        let eager = forward.has_twins() && unbalanced() > forward.node_count() / 2;
-        let mut trees = Trees::new(imbalance.balances());
         Self {
-            levels: Levels::new(labels, &mut trees),
+            eager: forward.has_twins() && unbalanced() > forward.node_count() / 2,
             ways: Ways::new(forward),
             trees,
-            order,
+            levels,
+            waiting: 0..staged.map_or(0, Downstream::len),
+            order: order.filter(|order| order.acyclic),
             from_distances,
-            eager,
+            pockets: Pockets::default(),
             tally: Tally::default(),
         }
     }
@@ -93,7 +109,10 @@ impl<W: PrimInt> Forest<W> {
             }
             let Some((root, label)) = self.levels.take(&self.trees) else { break };
             self.prepare_for(self.trees[root].next);
-            self.discharge(root, label, limit);
+            // It may have been given up with another root's pocket while it waited.
+            if self.levels.of(root) != DEAD {
+                self.discharge(root, label, limit);
+            }
         }
         true
     }
@@ -101,8 +120,10 @@ impl<W: PrimInt> Forest<W> {
     #[inline(always)]
     fn prepare_for(&self, root: u32) {
         if root != NONE {
-            let (Node { next, child, .. }, scanner) = (self.trees[root], self.ways.scanner());
+            let Node { next, child, skipped, .. } = self.trees[root];
+            let (scanner, forward) = (self.ways.scanner(), &self.ways.forward);
             scanner.prefetch_ways(root);
+            forward.prefetch_from(forward.arcs(root as usize).start + skipped as usize);
             for node in [next, child] {
                 self.trees.prefetch(node);
                 scanner.prefetch_spans(node);
@@ -113,14 +134,21 @@ impl<W: PrimInt> Forest<W> {
     /// Works on the highest root until its excess has left, or has been shown to be stranded.
     #[inline(always)]
     fn discharge(&mut self, root: u32, mut label: u32, limit: u64) {
+        let suspect = label + RAISES_BEFORE_A_SEARCH;
         loop {
             if self.levels.is_above_gap(label) {
                 return self.kill_tree(root);
             }
             match self.find_way_down(root, label) {
                 Some(node) if self.merge(root, node) => return,
-                Some(_) => {}
-                None => label += 1,
+                Some(_) if self.ways.forward.has_twins() || !ingredients::POURING => {}
+                Some(_) => self.pour(root, label, limit),
+                None => {
+                    label += 1;
+                    if label == suspect && ingredients::POCKETS && self.kill_pocket(root) {
+                        return;
+                    }
+                }
             }
             if self.work() >= limit {
                 return self.levels.wait_first(root, &mut self.trees);
@@ -167,109 +195,6 @@ impl<W: PrimInt> Forest<W> {
         self.tally.relabels += u64::from(raised);
         self.levels.count_raised(label, raised);
         found
-    }
-
-    /// Sends a root's excess by the way that `node` has found. Returns whether all of it left.
-    #[inline(always)]
-    fn merge(&mut self, root: u32, node: u32) -> bool {
-        let opening = self.ways.open(node, self.trees[node].skipped);
-        if opening.room.is_zero() {
-            self.trees[node].skipped += 1;
-            return false;
-        }
-        self.tally.merges += 1;
-        let excess = self.trees[root].amount;
-        if node != root || opening.room >= excess {
-            self.hang(node, opening);
-            self.tally.splits += u64::from(self.send(root, excess));
-            return true;
-        }
-        // The root would be split off again at once, so it stays where it is.
-        self.tally.splits += 1;
-        self.trees[root].amount = excess - opening.room;
-        self.ways.close(root, opening.way, opening.to);
-        self.send(opening.to, opening.room);
-        false
-    }
-
-    /// Turns `node`'s tree over along the path to its root, and hangs it by the opening.
-    #[inline(always)]
-    fn hang(&mut self, mut node: u32, opening: Opening<W>) {
-        let Opening { mut way, to: mut parent, mut room } = opening;
-        let mut has_parents_label = false;
-        loop {
-            let old = self.trees[node];
-            if !old.is_root() {
-                self.trees.detach(node);
-            }
-            self.trees.attach(node, parent, has_parents_label);
-            (self.trees[node].way, self.trees[node].amount) = (way, room);
-            if old.is_root() {
-                return;
-            }
-            self.tally.steps += 1;
-            (way, room) = self.ways.turned(old.way, old.amount);
-            (parent, node, has_parents_label) = (node, old.parent, true);
-        }
-    }
-
-    /// Sends a positive amount from `node` towards its root. Returns whether a way filled.
-    #[inline(always)]
-    fn send(&mut self, mut node: u32, mut excess: W) -> bool {
-        let mut has_split = false;
-        loop {
-            self.tally.steps += 1;
-            let Node { parent, way, amount: room, .. } = self.trees[node];
-            if parent >= LACKING {
-                self.deliver(node, excess);
-                break;
-            }
-            if excess <= room {
-                self.trees[node].amount = room - excess;
-            } else {
-                self.trees.detach(node);
-                self.trees[node].amount = excess - room;
-                self.ways.close(node, way, parent);
-                // It is still in the cache, and its ways have been scanned as far as this one.
-                self.levels.wait_first(node, &mut self.trees);
-                (excess, has_split) = (room, true);
-                if excess.is_zero() {
-                    break;
-                }
-            }
-            node = parent;
-        }
-        has_split
-    }
-
-    #[inline(always)]
-    fn deliver(&mut self, root: u32, amount: W) {
-        let Node { parent, amount: held, .. } = self.trees[root];
-        if parent == NONE {
-            self.trees[root].amount = held + amount;
-            if held.is_zero() {
-                self.activate(root);
-            }
-        } else if amount < held {
-            self.trees[root].amount = held - amount;
-        } else {
-            // Left at 0, a node whose demand is met would draw excess only to pass it back.
-            self.levels.all_mut()[root as usize] = 1;
-            self.levels.count_raised(0, 1);
-            (self.trees[root].parent, self.trees[root].amount) = (NONE, amount - held);
-            if amount > held {
-                self.activate(root);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn activate(&mut self, root: u32) {
-        if self.eager {
-            self.levels.wait_first(root, &mut self.trees);
-        } else {
-            self.levels.wait_last(root, &mut self.trees);
-        }
     }
 
     /// Gives up a tree that lies above a gap.

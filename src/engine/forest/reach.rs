@@ -16,7 +16,12 @@ impl<W: PrimInt> Forest<W> {
     pub fn reached_from_excess(&self, others: &[usize]) -> FixedBitSet {
         let (count, empty) = (self.trees.nodes().len(), self.ways.forward.links_of_no_capacity());
         let stranded = (0..count).filter(|&node| !self.trees.excess(node as u32).is_zero());
+        let scanner = self.ways.scanner();
         Search::run(count, stranded.chain(others.iter().copied()), |node, search| {
+            let (soon, later) = (search.ahead(4), search.ahead(8));
+            self.trees.prefetch(later);
+            scanner.prefetch_spans(later);
+            scanner.prefetch_ways(soon);
             self.for_each_step(node, &empty, |to| search.reach(to));
             self.trees.children(node as u32).for_each(|child| search.reach(child as usize));
         })
@@ -31,7 +36,9 @@ impl<W: PrimInt> Forest<W> {
         let may_reach = |&node: &usize| !others.is_empty() || self.levels.of(node as u32) != DEAD;
         let candidates = || (0..nodes.len()).filter(may_reach);
         let mut found = FixedBitSet::with_capacity(nodes.len());
-        found.extend(self.unmet_demand().chain(others.iter().copied()));
+        for node in self.unmet_demand().chain(others.iter().copied()) {
+            self.insert_with_ancestors(node, &mut found);
+        }
         for _ in 0..MOST_SWEEPS {
             let before = found.count_ones(..);
             self.sweep(candidates(), &empty, &mut found);
@@ -42,13 +49,11 @@ impl<W: PrimInt> Forest<W> {
             }
         }
         let steps_back = Adjacency::from_visits(nodes.len(), |steps| {
-            for node in candidates() {
+            for node in candidates().filter(|&node| !found[node]) {
                 if !nodes[node].is_root() {
                     steps.add(node, nodes[node].parent as usize);
                 }
-                if !found[node] {
-                    self.for_each_step(node, &empty, |to| steps.add(to, node));
-                }
+                self.for_each_step(node, &empty, |to| steps.add(to, node));
             }
         });
         steps_back.reachable(found.ones())
@@ -62,14 +67,16 @@ impl<W: PrimInt> Forest<W> {
         found: &mut FixedBitSet,
     ) {
         for node in nodes {
-            let (own, mut is_found) = (&self.trees[node as u32], found[node]);
-            if !is_found {
-                self.for_each_step(node, empty, |to| is_found |= found[to]);
-                found.set(node, is_found);
+            if !found[node] && self.any_step(node, empty, |to| found[to]) {
+                self.insert_with_ancestors(node, found);
             }
-            if is_found && !own.is_root() {
-                found.insert(own.parent as usize);
-            }
+        }
+    }
+
+    /// Every way down a tree has room, so what a node can reach its ancestors can too.
+    fn insert_with_ancestors(&self, mut node: usize, found: &mut FixedBitSet) {
+        while !found.put(node) && !self.trees[node as u32].is_root() {
+            node = self.trees[node as u32].parent as usize;
         }
     }
 
@@ -95,19 +102,27 @@ impl<W: PrimInt> Forest<W> {
     /// ever goes up, so every way down has room. The terminals take no part.
     #[inline]
     fn for_each_step(&self, node: usize, empty: &FixedBitSet, mut visit: impl FnMut(usize)) {
+        self.any_step(node, empty, |to| {
+            visit(to);
+            false
+        });
+    }
+
+    /// The same, until one `is_wanted`.
+    #[inline]
+    fn any_step(
+        &self,
+        node: usize,
+        empty: &FixedBitSet,
+        mut is_wanted: impl FnMut(usize) -> bool,
+    ) -> bool {
         let (own, terminals) = (self.trees[node as u32], self.ways.forward.terminals());
-        if terminals.contains(&node) {
-            return;
-        }
         // The way up may have no room, though its arc is not marked as full.
         let blocked = (!own.is_root() && own.amount.is_zero()).then_some(own.way);
-        self.ways.for_each_way(node, blocked, empty, |to| {
-            if !terminals.contains(&to) {
-                visit(to);
-            }
-        });
-        if !own.is_root() && blocked.is_none() {
-            visit(own.parent as usize);
-        }
+        let goes_up = !own.is_root() && blocked.is_none();
+        let mut is_wanted = |to| !terminals.contains(&to) && is_wanted(to);
+        !terminals.contains(&node)
+            && (goes_up && is_wanted(own.parent as usize)
+                || self.ways.any_way(node, blocked, empty, is_wanted))
     }
 }

@@ -18,7 +18,7 @@ impl<W: PrimInt> Forest<W> {
         let mut forward = ways.into_forward();
         for (way, room) in trees.ways() {
             let (arc, flow) = way.flow(room, &forward);
-            forward.set_flow(arc, flow, flow == forward.amount(arc));
+            forward.set_flow(arc, flow, flow == forward.capacity(arc));
         }
         let mut stranded = Stranded::new(trees.imbalance());
         drop(trees);

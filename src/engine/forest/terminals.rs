@@ -8,18 +8,26 @@ use num_traits::PrimInt;
 use super::direction::is_plain;
 use crate::engine::imbalance::Imbalance;
 use crate::hints::Buffer;
-use crate::network::{Links, Side};
+use crate::network::{Links, NONE, Side};
 
 /// The links out of the source and into the sink. While they are folded, each counts as carrying
 /// what it *offers*, and that stands in for its capacity.
 pub(super) struct Terminals<W> {
     links: FixedBitSet,
-    /// Each link that offers less than its capacity, and that capacity, in rising order.
-    lowered: Vec<(u32, W)>,
+    /// In rising order.
+    lowered: Vec<Lowered<W>>,
     /// All that the source and the sink offer, up to the largest word.
     pub totals: [W; 2],
     /// For each side, whether most of its links offer less than their capacity.
     pub unlimited: [bool; 2],
+}
+
+/// A link that offers less than its capacity.
+struct Lowered<W> {
+    link: u32,
+    /// The node that it supplies, or `NONE` if it leads to the sink.
+    supplied: u32,
+    capacity: W,
 }
 
 /// What a terminal's link joins.
@@ -60,7 +68,7 @@ impl<W: PrimInt> Terminals<W> {
     /// takes all that can arrive need pass none on. So links among such nodes do not count.
     fn bounds_between_districts(self, links: &mut Links<W>) -> (FixedBitSet, Buffer<[W; 2]>) {
         let mut as_terminal = Buffer::filled(links.node_count(), [false; 2]);
-        for &(link, _) in &self.lowered {
+        for &Lowered { link, .. } in &self.lowered {
             if let Tap::At(side, node) = tap(links, link as usize) {
                 as_terminal[node][side as usize] = true;
             }
@@ -112,7 +120,8 @@ impl<W: PrimInt> Terminals<W> {
                         majorities[side as usize] -= 1;
                         if offer < capacity {
                             majorities[side as usize] += 2;
-                            lowered.push((link as u32, capacity));
+                            let supplied = if side == Side::Source { node as u32 } else { NONE };
+                            lowered.push(Lowered { link: link as u32, supplied, capacity });
                             links.set_capacity(link, offer);
                         }
                         totals[side as usize] = totals[side as usize].saturating_add(offer);
@@ -132,12 +141,9 @@ impl<W: PrimInt> Terminals<W> {
     }
 
     /// The nodes that the source could give more than it offered.
-    pub fn with_spare_supply(&self, links: &Links<W>) -> Vec<usize> {
-        let spare = |&(link, _): &(u32, W)| match tap(links, link as usize) {
-            Tap::At(Side::Source, node) => Some(node),
-            _ => None,
-        };
-        self.lowered.iter().filter_map(spare).collect()
+    pub fn with_spare_supply(&self) -> Vec<usize> {
+        let nodes = self.lowered.iter().map(|lowered| lowered.supplied);
+        nodes.filter(|&node| node != NONE).map(|node| node as usize).collect()
     }
 
     /// Gives the links their capacities back, and calls `carry` with what each had offered.
@@ -151,7 +157,9 @@ impl<W: PrimInt> Terminals<W> {
         let mut lowered = self.lowered.into_iter().peekable();
         for link in self.links.ones() {
             let offer = links.capacity(link);
-            if let Some((_, capacity)) = lowered.next_if(|&(next, _)| next as usize == link) {
+            if let Some(Lowered { capacity, .. }) =
+                lowered.next_if(|next| next.link as usize == link)
+            {
                 links.set_capacity(link, capacity);
             }
             carry(links, link, offer);
@@ -178,7 +186,7 @@ impl<W: PrimInt> Terminals<W> {
                 },
             );
         }
-        for (link, capacity) in self.lowered {
+        for Lowered { link, capacity, .. } in self.lowered {
             let flow = links.flow(link as usize);
             links.set_capacity(link as usize, capacity);
             links.set_flow(link as usize, flow, false);

@@ -33,7 +33,7 @@ impl Way {
     /// The arc that carries the flow of a tree's way with this room, and how much.
     #[inline]
     pub fn flow<W: PrimInt>(self, room: W, forward: &Forward<W>) -> (usize, W) {
-        let (arc, capacity) = (self.arc(), forward.amount(self.arc()));
+        let (arc, capacity) = (self.arc(), forward.capacity(self.arc()));
         match forward.twin(arc) {
             Some(twin) if room > capacity => (twin, room - capacity),
             _ if self.is_against() => (arc, room),
@@ -104,20 +104,13 @@ impl<W: PrimInt> Ways<W> {
     }
 
     #[inline(always)]
-    fn tails_of_full_arcs(&self, node: usize) -> impl Iterator<Item = u32> {
-        let entries = self.lists.get(node).map_or(&[][..], |list| &self.full_arcs[list.range()]);
-        let mask = self.tail_mask();
-        entries.iter().map(move |entry| entry & mask)
-    }
-
-    #[inline(always)]
     fn open_along(&mut self, arc: usize) -> Opening<W> {
         self.forward.prefetch_amounts_after(arc);
-        let mut room = self.forward.amount(arc);
+        let mut room = self.forward.capacity(arc);
         if let Some(twin) = self.forward.twin(arc).filter(|&twin| self.forward.head(twin).is_full())
         {
             self.forward.mark(twin, false, false);
-            room = room + self.forward.amount(twin);
+            room = room + self.forward.capacity(twin);
         }
         Opening { way: Way(arc as u32), to: self.forward.head(arc).node() as u32, room }
     }
@@ -136,7 +129,7 @@ impl<W: PrimInt> Ways<W> {
             self.scans += 1;
         }
         self.forward.mark(arc, false, false);
-        Opening { way: Way(arc as u32 | AGAINST), to: tail, room: self.forward.amount(arc) }
+        Opening { way: Way(arc as u32 | AGAINST), to: tail, room: self.forward.capacity(arc) }
     }
 
     #[inline]
@@ -158,14 +151,19 @@ impl<W: PrimInt> Ways<W> {
         }
         self.forward.mark(way.arc(), true, true);
         if self.forward.twin(way.arc()).is_none() {
-            if self.lists.is_empty() {
-                self.make_lists();
-            }
-            let place = way.arc() - self.forward.arcs(from as usize).start;
-            let list = &mut self.lists[to as usize];
-            self.full_arcs[list.end as usize] = from | ((place as u32) << self.tail_bits);
-            list.end += 1;
+            self.list(from, way.arc() - self.forward.arcs(from as usize).start, to);
         }
+    }
+
+    /// Lists a full arc without a twin, which is at this place among those of `from`.
+    #[inline(always)]
+    pub fn list(&mut self, from: u32, place: usize, to: u32) {
+        if self.lists.is_empty() {
+            self.make_lists();
+        }
+        let list = &mut self.lists[to as usize];
+        self.full_arcs[list.end as usize] = from | ((place as u32) << self.tail_bits);
+        list.end += 1;
     }
 
     #[cold]
@@ -187,31 +185,28 @@ impl<W: PrimInt> Ways<W> {
     /// The same connection in the other direction, and its room.
     #[inline(always)]
     pub fn turned(&self, way: Way, room: W) -> (Way, W) {
-        let capacity = self.forward.amount(way.arc());
+        let capacity = self.forward.capacity(way.arc());
         match self.forward.twin(way.arc()) {
-            Some(twin) => (Way(twin as u32), capacity + self.forward.amount(twin) - room),
+            Some(twin) => (Way(twin as u32), capacity + self.forward.capacity(twin) - room),
             None => (Way(way.0 ^ AGAINST), capacity - room),
         }
     }
 
-    /// Visits the nodes that `node` has a way to, other than the `blocked` one and those along
-    /// `empty` links. An arc in a tree counts as having no flow.
+    /// Whether `is_wanted` holds for a node that `node` has a way to, other than the `blocked` one and
+    /// those along `empty` links. An arc in a tree counts as having no flow.
     #[inline]
-    pub fn for_each_way(
+    pub fn any_way(
         &self,
         node: usize,
         blocked: Option<Way>,
         empty: &FixedBitSet,
-        mut visit: impl FnMut(usize),
-    ) {
+        mut is_wanted: impl FnMut(usize) -> bool,
+    ) -> bool {
         let arcs = self.forward.arcs(node);
-        let has_room =
-            |arc| !empty.contains(self.forward.link(arc)) && blocked != Some(Way(arc as u32));
-        for (arc, head) in arcs.clone().zip(self.forward.heads(arcs)) {
-            if !head.is_full() && has_room(arc) {
-                visit(head.node());
-            }
-        }
-        self.tails_of_full_arcs(node).for_each(|tail| visit(tail as usize));
+        let is_empty = |arc| !empty.is_empty() && empty.contains(self.forward.link(arc));
+        let has_room = |arc| !is_empty(arc) && blocked != Some(Way(arc as u32));
+        let mut along = arcs.clone().zip(self.forward.heads(arcs));
+        along.any(|(arc, head)| !head.is_full() && has_room(arc) && is_wanted(head.node()))
+            || self.scanner().tails_of_full_arcs(node).any(|tail| is_wanted(tail as usize))
     }
 }

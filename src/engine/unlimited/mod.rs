@@ -105,7 +105,8 @@ fn finished_forest<W: PrimInt>(
     let (side, slope) = (moving_side(&arcs, imbalance), arcs.slope());
     let turn = |arcs: Adjacency| if side == Side::Source { arcs } else { arcs.reversed() };
     imbalance.mirror_for(side);
-    let mut forest = Forest::new(Forward::unlimited(turn(arcs), side), slope, imbalance);
+    let mut forest =
+        Forest::new(Forward::unlimited(turn(arcs), side), slope, imbalance, W::max_value());
     imbalance.mirror_for(side);
     match forest.run(cap, &mut Monitor::default()) {
         Ok(Stop::Finished) => Ok(forest),

@@ -1,0 +1,34 @@
+//! Where no arc can fill and there are no cycles, the nodes join the forest in stages, downstream
+//! first.
+//!
+//! Excess only ever reaches nodes that have joined. A later node takes its label from theirs as they
+//! then are, so it does not climb to find out that the demand nearby has been met.
+
+use num_traits::PrimInt;
+
+use super::distances;
+use super::pseudoflow::Forest;
+use super::tree::LACKING;
+
+/// With many more, too little excess moves together, and a matching's paths grow long.
+const STAGES: usize = 32;
+
+impl<W: PrimInt> Forest<W> {
+    /// Labels the next stage's nodes, and says whether there were any.
+    pub(super) fn admit_stage(&mut self) -> bool {
+        let Self { ways, trees, levels, order: Some(order), waiting, .. } = self else {
+            return false;
+        };
+        let size = order.len().div_ceil(STAGES).min(waiting.len());
+        let stage = waiting.start..waiting.start + size;
+        waiting.start = stage.end;
+        for node in order.nodes_at(stage) {
+            let label = match trees[node as u32].parent {
+                LACKING => 0,
+                _ => distances::above_heads(&ways.forward, levels.all_mut(), node),
+            };
+            levels.admit(node as u32, label, trees);
+        }
+        size > 0
+    }
+}
