@@ -116,10 +116,10 @@ fn routes(arcs: Adjacency, may_share: bool) -> (Vec<u32>, Vec<(u32, u32)>, Adjac
     for (exit, entry, flow) in unit_flows(arcs, is_entry) {
         let (tail, head) = (exit as usize / 2, entry as usize / 2);
         if tail != head && (may_share || leaving[tail] + entering[head] == 0) {
-            leaving[tail] += flow as u32;
-            entering[head] += flow as u32;
+            leaving[tail] += flow;
+            entering[head] += flow;
             tails.push(tail as u32);
-            steps.push((head as u32, flow as u32));
+            steps.push((head as u32, flow));
         }
     }
     let starting = |node: usize| leaving[node].max(1).saturating_sub(entering[node]) as usize;

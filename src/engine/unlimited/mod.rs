@@ -35,13 +35,8 @@ fn closed_set_within(
     cap: Option<u64>,
 ) -> FixedBitSet {
     let mut reached = match &mut weights.0 {
-        Words::Narrow(words) if fitting_totals(words) != [None; 2] => {
-            reached(arcs, words, side, cap)
-        }
-        Words::Narrow(words) => {
-            let wide = words.balances().map(|(size, lacks)| (u128::from(size), lacks));
-            reached(arcs, &mut Imbalance::from_balances(wide), side, cap)
-        }
+        Words::Short(words) => reached(arcs, words, side, cap),
+        Words::Long(words) => reached(arcs, words, side, cap),
         Words::Wide(words) if fitting_totals(words) != [None; 2] => reached(arcs, words, side, cap),
         Words::Wide(words) => explicit::reached_in_two_rounds(&arcs, words, side),
     };
@@ -51,18 +46,18 @@ fn closed_set_within(
     reached
 }
 
-/// Tails, heads and flows that leave as little demand unmet as can be, where each node has a supply of one or, if
-/// it `lacks`, a demand of one. What cannot be placed may be left anywhere on its way.
-pub(crate) fn unit_flows(arcs: Adjacency, lacks: impl Fn(usize) -> bool) -> Vec<(u32, u32, u64)> {
+/// Tails, heads and flows that leave as little demand unmet as can be, where each node has a supply
+/// of one or, if it `lacks`, a demand of one. What cannot be placed may be left anywhere on its way.
+pub(crate) fn unit_flows(arcs: Adjacency, lacks: impl Fn(usize) -> bool) -> Vec<(u32, u32, u32)> {
     let units = (0..arcs.node_count()).map(|node| (1, lacks(node)));
     unit_flows_within(arcs, Imbalance::from_balances(units), None)
 }
 
 fn unit_flows_within(
     arcs: Adjacency,
-    mut units: Imbalance<u64>,
+    mut units: Imbalance<u32>,
     cap: Option<u64>,
-) -> Vec<(u32, u32, u64)> {
+) -> Vec<(u32, u32, u32)> {
     match finished_forest(arcs, &mut units, cap) {
         Ok(forest) => forest.tree_flows().collect(),
         Err(arcs) => explicit::flows(&arcs, &units),
@@ -184,8 +179,8 @@ mod tests {
                 let mut balances: Vec<i64> = (0..30).map(|node| 2 * (node % 2) - 1).collect();
                 for (tail, head, flow) in unit_flows_within(arcs(), units, cap) {
                     assert!(arcs().of(tail as usize).contains(&head), "seed {seed}");
-                    balances[tail as usize] -= flow as i64;
-                    balances[head as usize] += flow as i64;
+                    balances[tail as usize] -= i64::from(flow);
+                    balances[head as usize] += i64::from(flow);
                 }
                 balances.iter().map(|balance| balance.min(&0)).sum::<i64>()
             });
