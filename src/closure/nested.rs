@@ -102,9 +102,11 @@ where
         let mut weights = Vec::with_capacity(part.members.len());
         for member in &part.members {
             let node = ids[member.position as usize];
-            let weight = Some(weight(node, step))
-                .filter(|weight| (member.least..=member.most).contains(weight));
-            weights.push(weight.ok_or(Error::WeightFalls { node })?);
+            let weight = weight(node, step);
+            if !(member.least..=member.most).contains(&weight) {
+                return Err(Error::WeightFalls { node });
+            }
+            weights.push(weight);
         }
         let mut words = Weights::new(weights.iter().map(|&weight| (weight, false)));
         let mut set = heaviest_closed_set(part.needs.clone(), &mut words, Side::Source);

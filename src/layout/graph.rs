@@ -87,8 +87,10 @@ impl<G: FlowGraph> GraphReader<G> {
         if !ids.iter().map(|&node| graph.to_index(node)).eq(0..ids.len()) {
             position_by_index = vec![NONE; bound];
             for (position, &node) in ids.iter().enumerate() {
-                let slot = position_by_index.get_mut(graph.to_index(node));
-                *slot.ok_or(Error::MissingNode { node })? = position as u32;
+                let Some(slot) = position_by_index.get_mut(graph.to_index(node)) else {
+                    return Err(Error::MissingNode { node });
+                };
+                *slot = position as u32;
             }
         }
         let (nodes, listings) = (IdTable::new(ids), Listings::distinct());
@@ -181,10 +183,10 @@ impl<G: FlowGraph> GraphReader<G> {
         // The usual case has a loop of its own, so that it looks nothing up.
         if self.position_by_index.is_empty() {
             let count = self.node_count();
-            let position = |node| {
-                Some(self.graph.to_index(node))
-                    .filter(|&index| index < count)
-                    .ok_or(Error::MissingNode { node })
+            // Not `ok_or`: an unused error is dropped, and the compiler may leave that as a call.
+            let position = |node| match self.graph.to_index(node) {
+                index if index < count => Ok(index),
+                _ => Err(Error::MissingNode { node }),
             };
             return edges.try_for_each(|edge| {
                 visit(edge, position(edge.source())?, position(edge.target())?)
