@@ -1,10 +1,12 @@
 //! The second phase: from a finished forest to a flow in which nothing circles.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use num_traits::PrimInt;
 
 use super::pseudoflow::Forest;
+use super::tree::Trees;
 use crate::engine::cycles::{FlowArcs, untangle};
 use crate::engine::imbalance::Imbalance;
 use crate::hints::Buffer;
@@ -15,19 +17,51 @@ impl<W: PrimInt> Forest<W> {
     pub(super) fn settle(self) -> (Forward<W>, Imbalance<W>) {
         let Self { ways, trees, levels, order, .. } = self;
         drop(levels);
+        let has_only_tree_flow = !ways.may_have_full_arcs();
         let mut forward = ways.into_forward();
         for (way, room) in trees.ways() {
             let (arc, flow) = way.flow(room, &forward);
             forward.set_flow(arc, flow, flow == forward.capacity(arc));
         }
-        let mut stranded = Stranded::new(trees.imbalance());
+        let mut imbalance = trees.imbalance();
+        if has_only_tree_flow {
+            return_down_trees(&trees, &mut forward, &mut imbalance);
+            return (forward, imbalance);
+        }
         drop(trees);
+        let mut stranded = Stranded::new(imbalance);
         match order {
             Some(_) if !stranded.has_excess.contains(&true) => {}
             Some(order) => order.nodes().for_each(|node| stranded.take_back(&mut forward, node)),
             None => untangle(&mut forward, |forward, node| stranded.take_back(forward, node)),
         }
         (forward, stranded.imbalance)
+    }
+}
+
+/// If no arc outside the trees has flow, none circles, and what entered a root came from its
+/// children. The same holds for each child that sent some, so no other node is visited.
+fn return_down_trees<W: PrimInt>(
+    trees: &Trees<W>,
+    forward: &mut Forward<W>,
+    imbalance: &mut Imbalance<W>,
+) {
+    let mut holders = Vec::new();
+    for root in (0..trees.nodes().len() as u32).filter(|&node| !trees.excess(node).is_zero()) {
+        holders.push(root);
+        while let Some(node) = holders.pop() {
+            for child in trees.children(node) {
+                let (way, excess) = (trees[child].way, imbalance.excess(node as usize));
+                if excess.is_zero() {
+                    break;
+                } else if !way.is_against() && forward.head(way.arc()).carries() {
+                    let amount = excess.min(forward.amount(way.arc()));
+                    forward.take_back(child as usize, way.arc(), amount);
+                    imbalance.shift(node as usize, child as usize, amount);
+                    holders.push(child);
+                }
+            }
+        }
     }
 }
 

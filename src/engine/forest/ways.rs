@@ -21,7 +21,7 @@ pub(super) struct Way(u32);
 
 impl Way {
     #[inline]
-    fn arc(self) -> usize {
+    pub fn arc(self) -> usize {
         (self.0 & !AGAINST) as usize
     }
 
@@ -76,6 +76,11 @@ impl<W: PrimInt> Ways<W> {
 
     pub fn into_forward(self) -> Forward<W> {
         self.forward
+    }
+
+    /// If not, only the arcs in the trees have flow, and none has a twin.
+    pub fn may_have_full_arcs(&self) -> bool {
+        !self.lists.is_empty() || self.forward.has_twins()
     }
 
     /// The arrays that a scan reads, apart from the rest, so that it can keep them in registers.
