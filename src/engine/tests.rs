@@ -110,3 +110,18 @@ fn a_full_arc_is_found_again_beyond_its_hint() {
     all.extend([(drain + 3, drain + 2, 90_000), (drain + 2, 1, 90_000)]);
     assert_all_algorithms_find(120_000, &links(drain + 4, all));
 }
+
+/// Each node of a chain has a unit, and only the lowest can place one. The sink's other node makes
+/// supply the scarcer side.
+#[test]
+fn what_lies_behind_a_met_demand_is_given_up_without_climbing() {
+    let (chain, ample) = (3..32_003, 1 << 20);
+    let needs = chain.clone().skip(1).map(|node| (node, node - 1, ample));
+    let units = chain.clone().skip(1).map(|node| (0, node, 1));
+    let links = links(chain.end, needs.chain(units).chain([(chain.start, 1, 1), (2, 1, 100_000)]));
+    let monitor = &mut Monitor::default();
+    assert_eq!(attempt(links.clone()).run(None, monitor).ok(), Some(Stop::Finished));
+    assert!(monitor.counters.non_saturating_pushes < 2000, "only the first stage moves");
+    assert!(monitor.counters.relabels < 20, "and is found to be a pocket");
+    assert_all_algorithms_find(1, &links);
+}
