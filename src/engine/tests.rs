@@ -1,13 +1,13 @@
 //! The choices and budgets, on networks large enough to reach them.
 
+use rand::SeedableRng;
 use rand::seq::SliceRandom;
-use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::forest::{Attempt, Stop};
-use super::{Algorithm, Engine};
+use super::{Algorithm, Engine, FirstPhase};
 use crate::network::Links;
-use crate::progress::Monitor;
+use crate::progress::{Counters, Monitor};
 
 /// The source is node 0 and the sink node 1.
 fn links(node_count: usize, all: impl IntoIterator<Item = (usize, usize, u64)>) -> Links<u64> {
@@ -96,32 +96,54 @@ fn only_narrow_networks_and_deep_ones_with_scattered_names_suit_scaling() {
     assert_all_algorithms_find(100, &layers(100, true));
 }
 
-/// With this many nodes an entry of a list of full arcs has too few bits for a hub's places.
 #[test]
-fn a_full_arc_is_found_again_beyond_its_hint() {
-    let (hub, spokes, random) = (2, 3..70_003, &mut Pcg64::seed_from_u64(0));
-    let (other, drain) = (spokes.end, spokes.end + 1);
-    let mut all = alloc::vec![(0, hub, 70_000), (0, other, 70_000)];
-    all.extend(spokes.clone().map(|spoke| (hub, spoke, 1)));
-    all.push((hub, drain, 50_000));
-    all.extend(spokes.clone().map(|spoke| (other, spoke, random.random_range(1..3))));
-    all.extend(spokes.map(|spoke| (spoke, 1, 1)));
-    all.extend([(drain, drain + 1, 50_000), (drain + 1, 1, 50_000)]);
-    all.extend([(drain + 3, drain + 2, 90_000), (drain + 2, 1, 90_000)]);
-    assert_all_algorithms_find(120_000, &links(drain + 4, all));
+fn each_algorithm_starts_with_its_own_method() {
+    let first = |algorithm, links| match (Engine { algorithm, ..Engine::default() })
+        .first_phase(links, u64::MAX)
+        .ok()
+        .unwrap()
+    {
+        FirstPhase::Tiny(..) => "tiny",
+        FirstPhase::Forest(_) => "forest",
+        FirstPhase::Scaling(..) => "scaling",
+    };
+    let path = |count: usize| {
+        let steps = (3..count).map(|node| (node - 1, node, 1 + node as u64));
+        links(count, steps.chain([(0, 2, 9), (count - 1, 1, 9)]))
+    };
+    for (count, automatic) in [(32, "tiny"), (128, "tiny"), (129, "forest"), (2000, "scaling")] {
+        assert_eq!(first(Algorithm::Auto, path(count)), automatic, "{count}");
+        assert_eq!(first(Algorithm::Pseudoflow, path(count)), "forest", "{count}");
+        assert_eq!(first(Algorithm::ExcessScaling, path(count)), "scaling", "{count}");
+    }
 }
 
-/// Each node of a chain has a unit, and only the lowest can place one. The sink's other node makes
-/// supply the scarcer side.
+/// Each node of a chain has a unit, and only the lowest can place one. Beside it an idle stair leads
+/// to ample demand, so no label is empty.
 #[test]
 fn what_lies_behind_a_met_demand_is_given_up_without_climbing() {
-    let (chain, ample) = (3..32_003, 1 << 20);
-    let needs = chain.clone().skip(1).map(|node| (node, node - 1, ample));
+    let (stair, chain, ample) = (2..500, 500..32_000, 1 << 20);
+    let above_the_lowest = stair.clone().skip(1).chain(chain.clone().skip(1));
+    let needs = above_the_lowest.map(|node| (node, node - 1, ample));
     let units = chain.clone().skip(1).map(|node| (0, node, 1));
-    let links = links(chain.end, needs.chain(units).chain([(chain.start, 1, 1), (2, 1, 100_000)]));
+    let demands = [(chain.start, 1, 1), (stair.start, 1, 100_000)];
+    let links = links(chain.end, needs.chain(units).chain(demands));
     let monitor = &mut Monitor::default();
     assert_eq!(attempt(links.clone()).run(None, monitor).ok(), Some(Stop::Finished));
-    assert!(monitor.counters.non_saturating_pushes < 2000, "only the first stage moves");
-    assert!(monitor.counters.relabels < 20, "and is found to be a pocket");
+    let Counters { non_saturating_pushes, relabels, .. } = monitor.counters;
+    assert!((499..1000).contains(&non_saturating_pushes), "only the first stage moves");
+    assert!((1..20).contains(&relabels), "and is found to be a pocket, not after {relabels}");
     assert_all_algorithms_find(1, &links);
+}
+
+/// The middle of a long path leads back to a node beside the demand, which one pass does not see.
+#[test]
+fn distances_settle_round_a_cycle() {
+    let path = (2..202).map(|node| (node, node + 1, 3));
+    let links = links(203, path.chain([(2, 202, 5), (100, 2, 3), (0, 3, 3), (202, 1, 20)]));
+    let (mut attempt, monitor) = (attempt(links), &mut Monitor::default());
+    // A debug build checks the labels at each stop.
+    assert_eq!(attempt.run(Some(0), monitor).ok(), Some(Stop::OutOfBudget));
+    assert_eq!(attempt.run(None, monitor).ok(), Some(Stop::Finished));
+    assert_eq!((attempt.value(), monitor.counters.relabels), (3, 0));
 }

@@ -6,4 +6,5 @@ mod covers;
 mod examples;
 mod graph_types;
 mod medium;
+mod results;
 mod small;

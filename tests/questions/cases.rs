@@ -22,6 +22,14 @@ fn no_finite_cut_is_an_overflow_with_a_path_to_show() {
         let path = floats(top).unlimited_path().unwrap().unwrap();
         assert_eq!((path.nodes, path.amount), (vec!['s', 'a', 't'], top));
     }
+    for (first, second) in [(f64::INFINITY, f64::MAX), (f64::MAX, f64::INFINITY)] {
+        let mixed = Problem::new_float(&graph, |edge| match edge {
+            (_, _, false) => 4.0,
+            ('s', ..) => first,
+            _ => second,
+        });
+        assert_eq!(mixed.source('s').sink('t').unlimited_path().unwrap().unwrap().amount, f64::MAX);
+    }
     let error = floats(f64::INFINITY).solve().unwrap_err();
     assert_eq!(error, Error::Overflow { sink: 't' });
     assert!(
@@ -131,4 +139,11 @@ fn the_listing_is_lazy_and_nothing_recurses() {
     assert!(graph.edge_indices().all(|edge| cuts.edge(edge) == InCuts::Some));
     assert_eq!(cuts.iter().take(3).filter(|cut| cut.edges().len() == 1).count(), 3);
     assert_eq!(problem().unlimited_path().unwrap().unwrap().edges.len(), length as usize);
+}
+
+#[test]
+fn all_minimum_cuts_print_their_capacity() {
+    let graph = DiGraphMap::<_, u8>::from_edges([('s', 't', 4)]);
+    let flow = ordflow::max_flow(&graph, 's', 't', |(_, _, &size)| size).unwrap();
+    assert_eq!(format!("{:?}", flow.all_min_cuts()), "MinCuts { capacity: 4, .. }");
 }

@@ -1,14 +1,17 @@
 //! A graph beyond 32-bit indices is refused before any memory is set aside for it.
 
-use std::iter::{Empty, empty};
+use std::iter::{Empty, RepeatN, empty, repeat_n};
 use std::ops::Range;
 
-use ordflow::{Error, Violation, max_flow, ord, verify};
+use ordflow::{Error, Violation, max_closure, max_flow, ord, verify};
 use petgraph::visit;
 
-/// Every `usize` but the last is a node, and there are no edges.
+/// Every edge is a loop at node 0.
 #[derive(Clone, Copy)]
-struct Vast;
+struct Vast {
+    nodes: usize,
+    edges: usize,
+}
 
 type Edge = (usize, usize, &'static ());
 
@@ -30,7 +33,7 @@ impl visit::Data for Vast {
 
 impl visit::NodeIndexable for Vast {
     fn node_bound(&self) -> usize {
-        usize::MAX
+        self.nodes
     }
 
     fn to_index(&self, node: usize) -> usize {
@@ -46,7 +49,7 @@ impl visit::IntoNodeIdentifiers for Vast {
     type NodeIdentifiers = Range<usize>;
 
     fn node_identifiers(self) -> Range<usize> {
-        0..usize::MAX
+        0..self.nodes
     }
 }
 
@@ -60,10 +63,10 @@ impl visit::IntoNeighbors for Vast {
 
 impl visit::IntoEdgeReferences for Vast {
     type EdgeRef = Edge;
-    type EdgeReferences = Empty<Edge>;
+    type EdgeReferences = RepeatN<Edge>;
 
-    fn edge_references(self) -> Empty<Edge> {
-        empty()
+    fn edge_references(self) -> RepeatN<Edge> {
+        repeat_n((0, 0, &()), self.edges)
     }
 }
 
@@ -77,7 +80,17 @@ impl visit::IntoEdges for Vast {
 
 #[test]
 fn too_many_nodes_are_refused() {
-    assert_eq!(max_flow(Vast, 0, 1, |_| 1_u8).err(), Some(Error::TooLarge));
-    assert_eq!(ord(Vast, 1).err(), Some(Error::TooLarge));
-    assert_eq!(verify(Vast, 0, 1, |_| 1_u8, |_| 0), Err(Violation::Invalid(Error::TooLarge)));
+    let vast = Vast { nodes: usize::MAX, edges: 0 };
+    assert_eq!(max_flow(vast, 0, 1, |_| 1_u8).err(), Some(Error::TooLarge));
+    assert_eq!(ord(vast, 1).err(), Some(Error::TooLarge));
+    assert_eq!(verify(vast, 0, 1, |_| 1_u8, |_| 0), Err(Violation::Invalid(Error::TooLarge)));
+}
+
+#[test]
+fn too_many_edges_are_refused() {
+    let vast = Vast { nodes: 2, edges: 1 << 31 };
+    assert_eq!(max_flow(vast, 0, 1, |_| 1_u8).err(), Some(Error::TooLarge));
+    // A job may add two links for each node.
+    let vast = Vast { nodes: 1000, edges: (1 << 30) - 2000 };
+    assert_eq!(max_closure(vast, |_| 1_i8).err(), Some(Error::TooLarge));
 }

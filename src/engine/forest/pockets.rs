@@ -33,7 +33,7 @@ impl<W: PrimInt> Forest<W> {
     #[inline(never)]
     pub(super) fn kill_pocket(&mut self, root: u32) -> bool {
         let Pockets { stranded, in_vain, .. } = self.pockets;
-        if in_vain >= self.tally.relabels / RELABELS_PER_NODE_IN_VAIN + REWARD * stranded {
+        if in_vain > self.tally.relabels / RELABELS_PER_NODE_IN_VAIN + REWARD * stranded {
             return false;
         }
         let is_pocket = self.search_from(root);

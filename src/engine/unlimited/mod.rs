@@ -170,6 +170,33 @@ mod tests {
     }
 
     #[test]
+    fn a_second_round_can_undo_the_first() {
+        for seed in 0..1000 {
+            let random = &mut Pcg64::seed_from_u64(seed);
+            let arcs = random_arcs(random, 20)();
+            let sizes = (0..20).map(|_| (random.random_range(1..1_u128 << 34), random.random()));
+            let weights = Imbalance::from_balances(sizes);
+            assert_eq!(
+                explicit::reached_in_two_rounds(&arcs, &weights, Side::Source),
+                explicit::reached(&arcs, &weights, Side::Source),
+                "seed {seed}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_total_at_a_words_limit_takes_the_next_word() {
+        for seed in 0..200 {
+            let arcs = random_arcs(&mut Pcg64::seed_from_u64(seed), 200);
+            let [expected, others @ ..] = [1, u32::MAX.into(), u128::from(u64::MAX)].map(|size| {
+                let mut weights = Weights::new((0..200).map(|node| (size, node == 0)));
+                heaviest_closed_set(arcs(), &mut weights, Side::Source)
+            });
+            assert!(others.iter().all(|set| *set == expected), "seed {seed}");
+        }
+    }
+
+    #[test]
     fn as_much_demand_is_unmet_without_the_forest() {
         for seed in 0..300 {
             let random = &mut Pcg64::seed_from_u64(seed);
