@@ -185,6 +185,14 @@ mod tests {
     }
 
     #[test]
+    fn a_second_round_has_room_for_all_the_low_bits() {
+        let arcs = Adjacency::from_pairs(1000, (1..1000).map(|node| (node, 0)));
+        let size = |node| if node == 0 { 1 << 100 } else { u128::from(u32::MAX) };
+        let weights = Imbalance::from_balances((0..1000).map(|node| (size(node), node == 0)));
+        assert!(explicit::reached_in_two_rounds(&arcs, &weights, Side::Source).is_clear());
+    }
+
+    #[test]
     fn a_total_at_a_words_limit_takes_the_next_word() {
         for seed in 0..200 {
             let arcs = random_arcs(&mut Pcg64::seed_from_u64(seed), 200);
