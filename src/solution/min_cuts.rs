@@ -4,8 +4,12 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 
+use fixedbitset::FixedBitSet;
+use num_traits::Zero;
+
 use super::cut::Cut;
 use super::lattice::Lattice;
+use super::lattice::distinct::DistinctSides;
 use crate::capacity::Capacity;
 use crate::layout::Layout;
 use crate::network::{Side, Store};
@@ -88,11 +92,53 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Mi
     /// for, in O(n + m) time.
     ///
     /// A cut is a division of the nodes. So where a node without flow can be on either side, two
-    /// cuts may have the same edges.
+    /// cuts may have the same edges. [`distinct`](Self::distinct) leaves such repeats out.
     pub fn iter(&self) -> impl Iterator<Item = Cut<N, E, C>> {
-        let sides = self.lattice.source_sides();
-        sides
-            .map(|inside| Cut::new(self.layout, self.store, self.lower_bounds, self.value, &inside))
+        self.lattice.source_sides().map(|inside| self.cut(&inside))
+    }
+
+    /// Lists one cut for each set of edges and nodes that a flow fills, however the nodes without
+    /// flow are placed.
+    ///
+    /// Two cuts are the same if they have the same [`edges`](Cut::edges), [`nodes`](Cut::nodes),
+    /// [`terminals`](Cut::terminals) and [`reverse_edges`](Cut::reverse_edges), apart from any
+    /// whose capacity, supply or demand is zero. Those are the terms of the cut's capacity.
+    ///
+    /// # Returns
+    /// Of the cuts that are the same, the one with the smallest source side. The first is
+    /// [`min_cut`](crate::Flow::min_cut). There may still be exponentially many.
+    ///
+    /// # Complexity
+    /// Each is found when asked for, in O(n + m) time. The exception is where lower bounds force
+    /// flow round cycles that no other flow joins to a terminal: with k edges and nodes on those,
+    /// it may take O(k(n + m)).
+    ///
+    /// # Example
+    /// ```
+    /// let edges = [('s', 'a'), ('a', 't'), ('x', 'a'), ('y', 'a')];
+    /// let graph = petgraph::graphmap::DiGraphMap::<_, ()>::from_edges(edges);
+    /// let flow = ordflow::max_flow(&graph, 's', 't', |_| 1)?;
+    ///
+    /// let cuts = flow.all_min_cuts();
+    /// assert_eq!(cuts.iter().count(), 5);
+    /// let edges: Vec<Vec<_>> = cuts.distinct().map(|cut| cut.edges().collect()).collect();
+    /// assert_eq!(edges, [[('s', 'a')], [('a', 't')]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn distinct(&self) -> impl Iterator<Item = Cut<N, E, C>> {
+        // A link across a minimum cut is a term of its capacity exactly if it has flow.
+        let has_flow = |&link: &usize| {
+            let bound = self.layout.edge_of_link(link).and_then(|edge| self.lower_bounds.get(edge));
+            !self.store.flow(link).is_zero() || bound.is_some_and(|bound| !bound.is_zero())
+        };
+        let links = (0..self.layout.link_count).filter(has_flow);
+        let ends = links.filter_map(|link| self.layout.ends_of_link(self.store, link));
+        let ties = ends.map(|(tail, head)| (tail as u32, head as u32)).collect();
+        DistinctSides::new(&self.lattice, ties).map(|inside| self.cut(&inside))
+    }
+
+    fn cut(&self, inside: &FixedBitSet) -> Cut<N, E, C> {
+        Cut::new(self.layout, self.store, self.lower_bounds, self.value, inside)
     }
 
     fn link(&self, link: usize) -> InCuts {

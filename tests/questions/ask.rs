@@ -191,6 +191,7 @@ impl<N: Copy + PartialEq + Hash + Debug, E: Copy + PartialEq + Hash + Debug> Ids
             let (all, plain) = (flow.all_min_cuts(), |cut| self.cut(&cut, K::wide(flow.value())));
             let cuts = AllCuts {
                 listed: all.iter().map(plain).collect(),
+                distinct: all.distinct().map(plain).collect(),
                 extremes: [flow.min_cut(), flow.largest_min_cut()].map(plain),
                 edges: (0..spec.edges.len()).map(|edge| all.edge(self.edge_id(edge))).collect(),
                 nodes: self.nodes.iter().map(|&node| all.node(node)).collect(),

@@ -147,3 +147,23 @@ fn all_minimum_cuts_print_their_capacity() {
     let flow = ordflow::max_flow(&graph, 's', 't', |(_, _, &size)| size).unwrap();
     assert_eq!(format!("{:?}", flow.all_min_cuts()), "MinCuts { capacity: 4, .. }");
 }
+
+#[test]
+fn idle_nodes_do_not_multiply_the_distinct_cuts() {
+    let idle = ('A'..).take(20).map(|node| (node, 'a', 1));
+    let graph = DiGraphMap::<_, u8>::from_edges(idle.chain([('s', 'a', 1), ('a', 't', 1)]));
+    let flow = ordflow::max_flow(&graph, 's', 't', |(_, _, &capacity)| capacity).unwrap();
+    let cuts = flow.all_min_cuts();
+    let edges: Vec<Vec<_>> = cuts.distinct().map(|cut| cut.edges().collect()).collect();
+    assert_eq!(edges, [[('s', 'a')], [('a', 't')]]);
+}
+
+#[test]
+fn distinct_cuts_come_one_at_a_time() {
+    let paths = ('A'..='Z').chain('a'..='r').flat_map(|node| [('s', node, 1), (node, 't', 1)]);
+    let graph = DiGraphMap::<_, u8>::from_edges(paths);
+    let flow = ordflow::max_flow(&graph, 's', 't', |(_, _, &capacity)| capacity).unwrap();
+    let cuts = flow.all_min_cuts();
+    let edges = cuts.distinct().take(100).map(|cut| Vec::from_iter(cut.edges()));
+    assert_eq!(std::collections::BTreeSet::from_iter(edges).len(), 100);
+}

@@ -67,6 +67,25 @@ pub fn cuts_of(spec: &Spec, capacity: i128) -> Vec<PlainCut> {
     cuts
 }
 
+/// Of the cuts whose capacities have the same terms, the one with the smallest source side.
+pub fn distinct_among(spec: &Spec, cuts: &[PlainCut]) -> Vec<PlainCut> {
+    let terms = |cut: &PlainCut| {
+        let mut terms = PlainCut { source_side: Vec::new(), ..cut.clone() };
+        terms.edges.retain(|&edge| spec.edges[edge].capacity > 0);
+        terms.nodes.retain(|&node| spec.node_capacities[node] != Some(0));
+        terms.terminals.retain(|&node| {
+            !matches!(spec.roles[node], Role::Source(Some(0)) | Role::Sink(Some(0)))
+        });
+        terms
+    };
+    let mut distinct = cuts.to_vec();
+    // A node that the cut runs through is only half on the source side.
+    distinct.sort_by_cached_key(|cut| (terms(cut), 2 * cut.source_side.len() - cut.nodes.len()));
+    distinct.dedup_by_key(|cut| terms(cut));
+    distinct.sort();
+    distinct
+}
+
 fn describe(spec: &Spec, set: &Set) -> PlainCut {
     let nodes = |keep: &dyn Fn(usize) -> bool| (0..set.len()).filter(|&node| keep(node)).collect();
     let leaves = |tail: usize, head: usize| set[tail].1 && !set[head].0;

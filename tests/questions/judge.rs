@@ -4,7 +4,7 @@ use ordflow::InCuts;
 use petgraph::algo::is_cyclic_directed;
 use petgraph::graph::DiGraph;
 
-use crate::cuts::{PlainCut, Set, cuts_of, room, value_range};
+use crate::cuts::{PlainCut, Set, cuts_of, distinct_among, room, value_range};
 use crate::spec::{Role, Spec};
 
 #[derive(Debug)]
@@ -20,6 +20,7 @@ pub struct PlainFlow {
 #[derive(Debug)]
 pub struct AllCuts {
     pub listed: Vec<PlainCut>,
+    pub distinct: Vec<PlainCut>,
     pub extremes: [PlainCut; 2],
     pub edges: Vec<InCuts>,
     pub nodes: Vec<InCuts>,
@@ -133,6 +134,9 @@ pub fn max_flow(spec: &Spec, largest: i128, answer: Result<(PlainFlow, AllCuts),
     let cuts = cuts_of(spec, value);
     found.listed.sort();
     assert_eq!(found.listed, cuts);
+    assert_eq!(found.distinct.first(), Some(&found.extremes[0]));
+    found.distinct.sort();
+    assert_eq!(found.distinct, distinct_among(spec, &cuts));
     let share =
         |holds: &dyn Fn(&PlainCut) -> bool| match cuts.iter().filter(|cut| holds(cut)).count() {
             0 => InCuts::None,

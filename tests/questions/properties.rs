@@ -9,9 +9,12 @@ use petgraph::graphmap::GraphMap;
 use petgraph::matrix_graph::MatrixGraph;
 use petgraph::stable_graph::StableGraph;
 use petgraph::{Directed, EdgeType, Undirected, adj};
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
 
 use crate::ask::{Kind, Question, ask};
-use crate::spec::{Spec, for_all};
+use crate::spec::{Edge, Role, Spec, for_all};
 
 /// Builds a graph of any type whose `add_node` and `add_edge` look alike, and asks it.
 macro_rules! ask_on {
@@ -78,6 +81,33 @@ fn a_circulation_is_found_unless_a_set_is_overloaded() {
 #[test]
 fn all_minimum_cuts_are_listed_and_counted() {
     for_all(2000, (|spec| check(Question::AllMinCuts, spec)) as fn(_));
+}
+
+/// Cycles of forced flow, mostly apart from the terminals, and edges without flow between them.
+#[test]
+fn cuts_through_forced_cycles_are_distinct_too() {
+    for seed in 0..400 {
+        let rng = &mut Pcg64::seed_from_u64(seed);
+        let count = rng.random_range(4..=9);
+        let mut nodes: Vec<_> = (rng.random_range(0..=2)..count).collect();
+        nodes.shuffle(rng);
+        let mut edges = Vec::new();
+        for cycle in nodes.chunks(rng.random_range(2..=3)) {
+            for (&tail, &head) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+                let (lower, capacity) = *[(1, 1), (1, 1), (0, 1), (1, 2)].choose(rng).unwrap();
+                edges.push(Edge { tail, head, lower, capacity });
+            }
+        }
+        for _ in 0..rng.random_range(0..5) {
+            let [tail, head] = [(); 2].map(|()| rng.random_range(0..count));
+            edges.push(Edge { tail, head, lower: 0, capacity: rng.random_range(0..3) });
+        }
+        let mut roles = vec![Role::Source(None), Role::Sink(None)];
+        roles.resize(count, Role::Inner);
+        let node_capacities = vec![None; count];
+        let spec = Spec { undirected: false, edges, roles, node_capacities, steps: Vec::new() };
+        on_a_graph::<Directed, u8>(Question::AllMinCuts, &spec, Algorithm::Auto);
+    }
 }
 
 #[test]

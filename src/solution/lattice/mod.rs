@@ -3,6 +3,8 @@
 //! They are the sets with the source, without the sink, that no open step leaves. Nodes that reach
 //! one another go together, so they are merged into *groups*.
 
+pub(super) mod distinct;
+
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -91,12 +93,14 @@ impl Lattice {
             };
             chosen.remove_range(joining..);
             chosen.insert(joining);
-            let mut nodes = FixedBitSet::with_capacity(self.groups.len());
-            nodes.extend(
-                (0..nodes.len()).filter(|&node| chosen.contains(self.groups[node] as usize)),
-            );
-            Some(nodes)
+            Some(self.nodes_in(&chosen))
         })
+    }
+
+    fn nodes_in(&self, groups: &FixedBitSet) -> FixedBitSet {
+        let mut nodes = FixedBitSet::with_capacity(self.groups.len());
+        nodes.extend((0..nodes.len()).filter(|&node| groups.contains(self.groups[node] as usize)));
+        nodes
     }
 }
 
