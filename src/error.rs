@@ -73,7 +73,7 @@ pub enum Error<N, E> {
     NotANumber {
         /// The edge whose capacity or lower bound it is.
         edge: Option<E>,
-        /// The node whose capacity, supply or demand it is.
+        /// The node whose capacity, supply, demand or weight it is.
         node: Option<N>,
     },
     /// An edge's lower bound is above its capacity.
@@ -152,6 +152,21 @@ pub enum Error<N, E> {
         /// The first that it names.
         node: N,
     },
+    /// Both ends of an edge are on one side of a graph that should be bipartite.
+    EdgeWithinSide {
+        /// That edge.
+        edge: E,
+    },
+    /// A node's size is zero or less, so it has no ratio of gain to size.
+    SizeNotPositive {
+        /// That node.
+        node: N,
+    },
+    /// The sum of the absolute gains times the sum of the sizes does not fit `i128`.
+    RatioOverflow {
+        /// The node that takes the product too far, in the graph's order.
+        node: N,
+    },
 }
 
 impl<N, E> From<Cancelled> for Error<N, E> {
@@ -186,7 +201,7 @@ impl<N: Debug, E: Debug> Display for Error<N, E> {
                 write!(f, "edge {edge:?} has a NaN capacity, or a NaN or infinite lower bound")
             }
             Self::NotANumber { node: Some(node), .. } => {
-                write!(f, "node {node:?} has a NaN capacity, supply or demand")
+                write!(f, "node {node:?} has a NaN capacity, supply, demand or weight")
             }
             Self::NotANumber { .. } => f.write_str("the flow limit is NaN"),
             Self::LowerBoundAboveCapacity { edge } => {
@@ -231,6 +246,12 @@ impl<N: Debug, E: Debug> Display for Error<N, E> {
             Self::WeightFalls { node } => {
                 write!(f, "the weight of node {node:?} falls from one step to a later one")
             }
+            Self::EdgeWithinSide { edge } => write!(f, "edge {edge:?} has both ends on one side"),
+            Self::SizeNotPositive { node } => write!(f, "node {node:?} has a size of zero or less"),
+            Self::RatioOverflow { node } => write!(
+                f,
+                "from node {node:?} on, the absolute gains times the sizes do not fit 128 bits"
+            ),
             Self::Cancelled => f.write_str("the solve was cancelled"),
             Self::AmbiguousEdge { edge } => write!(
                 f,

@@ -53,6 +53,7 @@ mod error;
 mod hints;
 mod ingredients;
 mod layout;
+mod matching;
 mod network;
 mod order;
 pub mod paper;
@@ -67,10 +68,12 @@ pub mod testing;
 
 pub use capacity::{Capacity, Float};
 pub use closure::{NestedClosures, largest_max_closure, max_closure, nested_closures};
+pub use closure::{Ranking, closures_by_ratio, max_closure_float};
 pub use cover::{PathCover, max_antichain, min_disjoint_path_cover, min_path_cover};
 pub use engine::Algorithm;
 pub use error::Error;
 pub use layout::FlowGraph;
+pub use matching::{Matching, bipartite_matching};
 pub use problem::{OrdLabels, Problem, Solver, max_flow, max_flow_float, min_cut, ord, verify};
 pub use progress::{Counters, Progress};
 pub use solution::{

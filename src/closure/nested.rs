@@ -1,21 +1,17 @@
 //! The heaviest closed set at every step of rising weights.
-//!
-//! The smallest best sets only grow. So one step's set splits the nodes: earlier steps need look
-//! only inside it, and later ones only outside.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
-use core::ops::Range;
 
-use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use crate::engine::{Weights, heaviest_closed_set};
+use super::part::Part;
+use crate::engine::Weights;
 use crate::error::Error;
 use crate::layout::{FlowGraph, GraphReader, IdTable};
-use crate::network::{Adjacency, Side};
+use crate::network::Adjacency;
 
 /// The answer of [`nested_closures`]; there is an example there. It does not borrow the graph.
 #[derive(Clone)]
@@ -84,78 +80,65 @@ where
 {
     let reader = GraphReader::new(graph)?;
     let (needs, ids) = (reader.successors()?, reader.nodes.ids());
-    let mut first_steps = vec![steps; ids.len()];
-    let mut parts = Vec::new();
-    if steps > 0 {
-        let member =
-            |(position, &node)| Member { position, least: weight(node, 0), most: C::max_value() };
-        parts.push(Part {
-            members: (0..).zip(ids).map(member).collect(),
-            needs,
-            open_steps: 0..steps,
-        });
-    }
-    while let Some(part) = parts.pop() {
-        let Range { start, end } = part.open_steps;
-        // The last step goes first, because it often rules out most of the graph.
-        let step = if end == steps { end - 1 } else { start + (end - start) / 2 };
-        let mut weights = Vec::with_capacity(part.members.len());
-        for member in &part.members {
-            let node = ids[member.position as usize];
-            let weight = weight(node, step);
-            if !(member.least..=member.most).contains(&weight) {
-                return Err(Error::WeightFalls { node });
-            }
-            weights.push(weight);
-        }
-        let mut words = Weights::new(weights.iter().map(|&weight| (weight, false)));
-        let mut set = heaviest_closed_set(part.needs.clone(), &mut words, Side::Source);
-        set.ones().for_each(|member| first_steps[part.members[member].position as usize] = step);
-        parts.extend(part.within(&set, start..step, |member, index| member.most = weights[index]));
-        set.toggle_range(..);
-        parts.extend(
-            part.within(&set, step + 1..end, |member, index| member.least = weights[index]),
-        );
-    }
+    let first_steps = first_steps(needs, steps, level(C::zero()), &mut |node, step| {
+        level(weight(ids[node], step))
+    })
+    .map_err(|FallsAt(position)| Error::WeightFalls { node: ids[position] })?;
     Ok(NestedClosures { nodes: reader.nodes, first_steps, steps })
 }
 
-/// Nodes that are in no set before the `open_steps`. Whatever else they need is.
-struct Part<C> {
-    members: Vec<Member<C>>,
-    /// Among the members, by their place in that list.
-    needs: Adjacency,
-    open_steps: Range<usize>,
-}
-
-#[derive(Clone, Copy)]
-struct Member<C> {
-    position: u32,
-    /// Its weights at the nearest steps seen before and after the open ones.
-    least: C,
-    most: C,
-}
-
-impl<C: Copy> Part<C> {
-    /// The part with these of the members, each after `narrow`, unless nothing is left to decide.
-    fn within(
-        &self,
-        set: &FixedBitSet,
-        open_steps: Range<usize>,
-        narrow: impl Fn(&mut Member<C>, usize),
-    ) -> Option<Self> {
-        if open_steps.is_empty() || set.is_clear() {
-            return None;
-        }
-        let narrowed = |index| {
-            let mut member = self.members[index];
-            narrow(&mut member, index);
-            member
-        };
-        Some(Self {
-            members: set.ones().map(narrowed).collect(),
-            needs: self.needs.among(set),
-            open_steps,
-        })
+/// A weight of any type as an unsigned number, with order and differences kept.
+fn level<C: PrimInt>(weight: C) -> u128 {
+    if C::min_value() < C::zero() {
+        weight.to_i128().map_or(u128::MAX, |weight| weight.abs_diff(i128::MIN))
+    } else {
+        weight.to_u128().unwrap_or(u128::MAX)
     }
+}
+
+/// The position of a node whose weight falls.
+struct FallsAt(usize);
+
+/// `level_at` takes a position and a step, and `zero` is the level of a weight of zero.
+fn first_steps(
+    needs: Adjacency,
+    steps: usize,
+    zero: u128,
+    level_at: &mut dyn FnMut(usize, usize) -> u128,
+) -> Result<Vec<usize>, FallsAt> {
+    let mut first_steps = vec![steps; needs.node_count()];
+    if steps == 0 {
+        return Ok(first_steps);
+    }
+    // Each node's levels at the nearest steps seen before and after those still open to it.
+    let mut bounds: Vec<_> =
+        (0..needs.node_count()).map(|node| (level_at(node, 0), u128::MAX)).collect();
+    // A part's nodes are in no set before its open steps. Whatever else they need is.
+    let mut parts = vec![(Part::whole(needs), 0..steps)];
+    while let Some((part, open)) = parts.pop() {
+        // The last step goes first, because it often rules out most of the graph.
+        let step = if open.end == steps { steps - 1 } else { open.start + open.len() / 2 };
+        let nodes = part.positions.iter().map(|&position| position as usize);
+        let levels: Vec<_> = nodes.clone().map(|node| level_at(node, step)).collect();
+        let weights = levels.iter().map(|&level| (level.abs_diff(zero), level < zero));
+        let set = part.best_set(&mut Weights::new(weights));
+        for (member, (node, level)) in nodes.zip(levels).enumerate() {
+            let (least, most) = &mut bounds[node];
+            if !(*least..=*most).contains(&level) {
+                return Err(FallsAt(node));
+            } else if set[member] {
+                (*most, first_steps[node]) = (level, step);
+            } else {
+                *least = level;
+            }
+        }
+        let (earlier, later) = (open.start..step, step + 1..open.end);
+        if !earlier.is_empty() {
+            parts.extend(part.inside(&set).map(|part| (part, earlier)));
+        }
+        if !later.is_empty() {
+            parts.extend(part.outside(set).map(|part| (part, later)));
+        }
+    }
+    Ok(first_steps)
 }

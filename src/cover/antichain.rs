@@ -9,7 +9,7 @@ use super::halves::{Halves, is_entry};
 use crate::engine::{Weights, heaviest_closed_set};
 use crate::error::Error;
 use crate::layout::{FlowGraph, GraphReader};
-use crate::network::Side;
+use crate::network::{Adjacency, Side};
 use crate::solution::NodeSet;
 
 /// Finds the heaviest set of nodes with no path from one to another: the most that tasks can use of
@@ -58,11 +58,21 @@ where
         reader.nodes.ids().iter().map(|&node| weight(node).max(C::zero())).collect();
     let of_half = |half: usize| (by_position[positions[half / 2] as usize], is_entry(half));
     let mut weights = Weights::new((0..arcs.node_count()).map(of_half));
+    let (members, closed) = heaviest_antichain(arcs, &positions, &mut weights);
+    NodeSet::new(reader.nodes, members, weights.total(&closed))
+}
+
+/// Its nodes by position, and the closed set of halves that weighs the same.
+fn heaviest_antichain(
+    arcs: Adjacency,
+    positions: &[u32],
+    weights: &mut Weights,
+) -> (FixedBitSet, FixedBitSet) {
     // A closed set has both halves of all nodes after any whose exit it has, and those cancel. So
     // its weight is that of the nodes with only their exit in it, and they are an antichain.
-    let closed = heaviest_closed_set(arcs, &mut weights, Side::Source);
+    let closed = heaviest_closed_set(arcs, weights, Side::Source);
     let lone_exits = closed.ones().filter(|&half| !is_entry(half) && !closed[half - 1]);
     let mut members = FixedBitSet::with_capacity(positions.len());
     members.extend(lone_exits.map(|exit| positions[exit / 2] as usize));
-    NodeSet::new(reader.nodes, members, weights.total(&closed))
+    (members, closed)
 }

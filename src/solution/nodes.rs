@@ -9,8 +9,9 @@ use fixedbitset::FixedBitSet;
 use crate::error::Error;
 use crate::layout::IdTable;
 
-/// The answer of [`max_closure`](crate::max_closure) or [`max_antichain`](crate::max_antichain);
-/// there are examples there. It does not borrow the graph.
+/// The answer of [`max_closure`](crate::max_closure), its variants, or
+/// [`max_antichain`](crate::max_antichain); there are examples there. It does not borrow the
+/// graph.
 #[derive(Clone)]
 pub struct NodeSet<N, C> {
     all_nodes: IdTable<N>,

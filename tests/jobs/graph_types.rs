@@ -2,15 +2,25 @@
 
 use std::hash::{Hash, RandomState};
 
-use ordflow::{FlowGraph, max_antichain, max_closure, min_path_cover, nested_closures};
+use ordflow::{
+    FlowGraph, bipartite_matching, closures_by_ratio, max_antichain, max_closure,
+    max_closure_float, min_path_cover, nested_closures,
+};
 use petgraph::csr::Csr;
 use petgraph::graphmap::GraphMap;
 use petgraph::matrix_graph::MatrixGraph;
 use petgraph::stable_graph::StableGraph;
-use petgraph::visit::{NodeFiltered, Reversed, UndirectedAdaptor};
+use petgraph::visit::{EdgeRef, NodeFiltered, Reversed, UndirectedAdaptor};
 use petgraph::{Directed, EdgeType, Undirected, adj};
 
+use crate::matchings::{self, Plain, smallest_cover};
+use crate::ratios::groups_by_subsets;
 use crate::small::{Small, for_all};
+
+/// Whether an edge joins a node of positive weight to another kind.
+fn crosses(small: &Small<i8>, (tail, head): (usize, usize)) -> bool {
+    (small.weights[tail] > 0) != (small.weights[head] > 0)
+}
 
 /// `small` has the graph's edges, each undirected one both ways, and `nodes` its nodes.
 fn check<G: FlowGraph<NodeId: Eq + Hash>>(small: &Small<i8>, graph: G, nodes: &[G::NodeId]) {
@@ -24,6 +34,30 @@ fn check<G: FlowGraph<NodeId: Eq + Hash>>(small: &Small<i8>, graph: G, nodes: &[
     let shells =
         nested_closures(graph, 2, |node, step| weight(node) + 999 * step as i32).ok().unwrap();
     assert_eq!(set_where(&|node| shells.first_step(node) == Some(0)), small.best_closures().1);
+    let best = max_closure_float(graph, |node| weight(node) as f32 / 8.0).ok().unwrap();
+    assert_eq!(set_where(&|node| best.contains(node)), small.best_closures().1);
+    let ranking = closures_by_ratio(graph, |node| (weight(node), 1)).ok().unwrap();
+    let groups: Vec<_> = nodes.iter().map(|&node| ranking.group(node).unwrap()).collect();
+    let items: Vec<_> = small.weights.iter().map(|&gain| (gain.into(), 1)).collect();
+    assert_eq!(groups, groups_by_subsets(&items, &small.edges));
+
+    let ends = |id| {
+        let edge = graph.edge_references().find(|edge| edge.id() == id).unwrap();
+        (number(edge.source()), number(edge.target()))
+    };
+    match bipartite_matching(graph, |node| weight(node) > 0) {
+        Ok(matching) => {
+            let found = Plain {
+                edges: matching.edges().map(ends).collect(),
+                mates: nodes.iter().map(|&node| matching.mate(node).map(number)).collect(),
+                cover: matching.vertex_cover().map(number).collect(),
+            };
+            matchings::assert_proven(&found, &small.edges);
+            assert_eq!(matching.len(), smallest_cover(small));
+        }
+        Err(ordflow::Error::EdgeWithinSide { edge }) => assert!(!crosses(small, ends(edge))),
+        Err(_) => panic!("only an edge within a side is refused"),
+    }
 
     let below = small.descendants();
     let acyclic = (0..nodes.len()).all(|node| below[node] >> node & 1 == 0);
@@ -67,7 +101,9 @@ fn check_types<Ty: EdgeType>(given: &Small<i8>, meant: &Small<i8>) {
 
 #[test]
 fn every_graph_type_gives_the_same_answers() {
-    fn property(small: Small<i8>, seed: Option<u8>) {
+    fn property(small: Small<i8>, seed: Option<u8>, bipartite: bool) {
+        let edges = small.edges.iter().copied().filter(|&edge| !bipartite || crosses(&small, edge));
+        let small = Small { edges: edges.collect(), ..small.clone() };
         let small = seed.map_or(small.clone(), |seed| small.acyclic(seed));
         let turned = small.edges.iter().map(|&(tail, head)| (head, tail));
         let reversed = Small { edges: turned.collect(), ..small.clone() };
@@ -85,5 +121,5 @@ fn every_graph_type_gives_the_same_answers() {
         small.edges.iter().for_each(|&(tail, head)| _ = list.add_edge(rows[tail], rows[head], ()));
         check(&small, &list, &rows);
     }
-    for_all(200, property as fn(_, _));
+    for_all(300, property as fn(_, _, _));
 }

@@ -9,7 +9,7 @@ use rand_pcg::Pcg64;
 
 use crate::covers::measure;
 
-fn random_graph(seed: u64, cycles: bool) -> DiGraph<i64, ()> {
+pub fn random_graph(seed: u64, cycles: bool) -> DiGraph<i64, ()> {
     let rng = &mut Pcg64::seed_from_u64(seed);
     let count = *[200, 700, 2000].choose(rng).unwrap();
     let (reach, bias) = (*[3, 30, count].choose(rng).unwrap(), rng.random_range(-30..=30));
