@@ -14,9 +14,9 @@ use crate::paths::TARGET;
 pub struct ArrayFile(PathBuf);
 
 impl ArrayFile {
-    pub fn write(instance: &Instance) -> io::Result<Self> {
+    pub fn write(instance: &Instance, stem: &str) -> io::Result<Self> {
         fs::create_dir_all(TARGET)?;
-        let name = format!("network-{}.bin", std::process::id());
+        let name = format!("{stem}-{}.bin", std::process::id());
         let file = ArrayFile(Path::new(TARGET).join(name));
         let mut output = BufWriter::new(File::create(file.path())?);
         let Instance { nodes, source, sink, edges } = instance;

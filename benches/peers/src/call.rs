@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::families::Instance;
@@ -15,6 +15,7 @@ const STEPS: usize = 1000;
 pub enum Call {
     MaxClosure,
     NestedClosures,
+    ClosuresByRatio,
     MinPathCover,
     MaxAntichain,
 }
@@ -23,13 +24,19 @@ pub enum Call {
 pub struct Posed(DiGraph<i64, ()>, i64);
 
 impl Call {
-    pub const ALL: [Call; 4] =
-        [Call::MaxClosure, Call::NestedClosures, Call::MinPathCover, Call::MaxAntichain];
+    pub const ALL: [Call; 5] = [
+        Call::MaxClosure,
+        Call::NestedClosures,
+        Call::ClosuresByRatio,
+        Call::MinPathCover,
+        Call::MaxAntichain,
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
             Call::MaxClosure => "max_closure",
             Call::NestedClosures => "nested_closures",
+            Call::ClosuresByRatio => "closures_by_ratio",
             Call::MinPathCover => "min_path_cover",
             Call::MaxAntichain => "max_antichain",
         }
@@ -39,7 +46,7 @@ impl Call {
     pub fn pose(self, instance: &Instance) -> Option<Posed> {
         let closure = is_closure(instance).then(|| as_closure(instance))?;
         match self {
-            Call::MaxClosure | Call::NestedClosures => Some(closure),
+            Call::MaxClosure | Call::NestedClosures | Call::ClosuresByRatio => Some(closure),
             Call::MinPathCover | Call::MaxAntichain => as_cover(&closure),
         }
     }
@@ -54,6 +61,14 @@ impl Call {
                 let shells = ordflow::nested_closures(graph, STEPS, weight)?;
                 let last = graph.node_indices().filter(|&node| shells.first_step(node).is_some());
                 last.map(|node| graph[node]).sum()
+            }
+            Call::ClosuresByRatio => {
+                let ranking = ordflow::closures_by_ratio(graph, |node| (graph[node], 1))?;
+                let mut gains = vec![0; graph.node_count()];
+                for node in graph.node_indices() {
+                    gains[ranking.group(node).context("a node has no group")?] += graph[node];
+                }
+                gains.iter().take_while(|&&gain| gain > 0).sum()
             }
             Call::MinPathCover => ordflow::min_path_cover(graph)?.paths().len() as i64,
             Call::MaxAntichain => ordflow::max_antichain(graph, |_| 1)?.weight(),

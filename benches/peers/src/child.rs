@@ -15,6 +15,7 @@ use anyhow::{Context, Result, bail, ensure};
 use crate::arrays::ArrayFile;
 use crate::case::Case;
 use crate::job::Job;
+use crate::race::Race;
 use crate::selection::positive;
 use crate::timing::Timing;
 
@@ -25,7 +26,7 @@ const GRACE: Duration = Duration::from_millis(10);
 
 #[derive(clap::Args)]
 pub struct Budget {
-    /// Runs of each solver; tables give the median
+    /// Runs of each solver; the caption says whether the best or the median counts
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     pub runs: u32,
     /// Seconds allowed for one run [default: 6 times the scale, at least 1]
@@ -37,6 +38,10 @@ impl Budget {
     pub fn limit_ms(&self, scale: f64) -> f64 {
         1000.0 * self.limit.unwrap_or((6.0 * scale).max(1.0))
     }
+
+    pub fn race(&self, scale: f64) -> Race {
+        Race { runs: self.runs, limit_ms: self.limit_ms(scale), exhaustive: false }
+    }
 }
 
 /// Runs jobs on one network and holds them all to the same value.
@@ -45,13 +50,22 @@ pub struct Runner<'a> {
     pub worker: PathBuf,
     case: &'a Case,
     file: ArrayFile,
+    /// Written when a job first needs it.
+    turned: Option<ArrayFile>,
     first_answer: Option<(Job, u64)>,
 }
 
 impl<'a> Runner<'a> {
     pub fn new(case: &'a Case) -> Result<Self> {
-        let file = ArrayFile::write(&case.instance).context("cannot write the network")?;
-        Ok(Runner { worker: std::env::current_exe()?, case, file, first_answer: None })
+        let file =
+            ArrayFile::write(&case.instance, "network").context("cannot write the network")?;
+        Ok(Runner {
+            worker: std::env::current_exe()?,
+            case,
+            file,
+            turned: None,
+            first_answer: None,
+        })
     }
 
     /// The flow's value, once any solver has finished.
@@ -63,7 +77,11 @@ impl<'a> Runner<'a> {
         if job.peer().is_some_and(|peer| !peer.applies_to(&self.case.instance)) {
             return Ok(Timing::DoesNotApply);
         }
-        let mut command = job.command(&self.worker, self.file.path());
+        if job == Job::Turned && self.turned.is_none() {
+            self.turned = Some(ArrayFile::write(&self.case.turned(), "turned")?);
+        }
+        let file = self.turned.as_ref().filter(|_| job == Job::Turned).unwrap_or(&self.file);
+        let mut command = job.command(&self.worker, file.path());
         let spawned = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
         let mut child = spawned.with_context(|| format!("cannot start {}", job.title()))?;
         let answer = await_answer(&mut child, Duration::from_secs_f64(limit_ms / 1000.0));
@@ -136,7 +154,7 @@ fn await_answer(child: &mut Child, limit: Duration) -> Result<Result<String, Rec
 #[test]
 fn a_value_that_differs_is_an_error() -> Result<()> {
     let instance = crate::families::FAMILIES[0].generate(1e-9, 1);
-    let case = Case { name: "tiny".into(), acyclic: true, instance };
+    let case = Case::new("tiny".into(), instance);
     assert_eq!(crate::arrays::read(Runner::new(&case)?.file.path())?, case.instance);
     let mut runner = Runner::new(&case)?;
     assert_eq!(runner.accept(Job::MaxFlow, "7 2000000")?.median(), Some(2.0));

@@ -3,19 +3,18 @@
 use anyhow::Result;
 use ordflow::Algorithm;
 
-use crate::chart::{self, Group};
+use crate::chart::bars::{self, Group};
 use crate::child::{Budget, Runner};
 use crate::job::Job;
 use crate::peer::Peer;
+use crate::population;
+use crate::race::{MARGIN, Race};
 use crate::report::{self, Destination, Table, grouped};
 use crate::selection::Selection;
 use crate::statistics::Ratio;
 use crate::timing::{Timing, fastest};
 
 const OURS: [Job; 2] = [Job::MaxFlow, Job::Method(Algorithm::ExcessScaling)];
-
-/// A peer that takes this many times as long as the best is out of the running.
-const MARGIN: f64 = 1.5;
 
 #[derive(clap::Args)]
 pub struct Comparison {
@@ -26,7 +25,7 @@ pub struct Comparison {
     /// Peers to run, separated by commas [default: all]
     #[arg(long, value_delimiter = ',')]
     peers: Vec<Peer>,
-    /// Gives every peer the whole limit and every run, however far behind it is
+    /// Gives every peer the whole limit, however far behind it is
     #[arg(long)]
     exhaustive: bool,
     #[command(flatten)]
@@ -49,6 +48,7 @@ impl Comparison {
         let mut table =
             Table::new(self.destination.file("peers.md")?, &self.caption(), &self.titles());
         let (mut groups, mut acyclic, mut all) = (Vec::new(), Vec::new(), Vec::new());
+        let mut posed = Vec::new();
         for case in self.selection.cases("listed") {
             let case = case?;
             let mut runner = Runner::new(&case)?;
@@ -64,9 +64,13 @@ impl Comparison {
             cells.push(peer.clone());
             cells.extend(ratios.map(|ratio| ratio.to_string()));
             table.row(&case.label(), cells);
-            groups.push(Group { label: case.label(), note: peer, ratios });
+            groups.push(Group { label: case.words(), note: peer, ratios });
             acyclic.extend(case.acyclic.then_some(ratios));
             all.push(ratios);
+            posed.extend(case.question.map(|question| (question, ratios)));
+        }
+        if acyclic.len() == all.len() {
+            acyclic.clear();
         }
         let means = [("geometric mean, acyclic", acyclic), ("geometric mean, all", all)];
         for (label, rows) in means.into_iter().filter(|(_, rows)| !rows.is_empty()) {
@@ -76,8 +80,8 @@ impl Comparison {
             groups.push(Group { label: label.into(), note: String::new(), ratios });
         }
         table.save()?;
-        let svg = chart::draw(OURS.map(Job::title), &groups)?;
-        report::save(&self.destination.file("peers.svg")?, &svg)
+        report::save(&self.destination.file("peers.svg")?, &bars::draw(&groups)?)?;
+        if posed.is_empty() { Ok(()) } else { population::report(&posed, &self.destination) }
     }
 
     fn peers(&self) -> impl Iterator<Item = Peer> {
@@ -86,9 +90,9 @@ impl Comparison {
     }
 
     fn caption(&self) -> String {
-        let thrift = format!(" A peer over {MARGIN} times the best is cut off or run once.");
+        let thrift = format!(" A peer is cut off at {MARGIN} times the best.");
         format!(
-            "Milliseconds, median of {}; \"> x\" was cut off at x, and \"n/a\" does not apply.{} MineFlow, HPF and BK stop at the cut. A speed-up is the fastest peer's time over ours. {}",
+            "Milliseconds, best of {}; \"> x\" was cut off at x, and \"n/a\" does not apply.{} MineFlow, HPF and BK stop at the cut. A speed-up is the fastest peer's time over ours. {}",
             self.budget.runs,
             if self.exhaustive { "" } else { &thrift },
             self.selection.describe(),
@@ -105,29 +109,11 @@ impl Comparison {
 
     /// Ours and then the peers, in the order of the columns.
     fn measure(&self, runner: &mut Runner, name: &str) -> Result<Vec<(Job, Timing)>> {
-        let limit = self.budget.limit_ms(self.selection.scale);
-        let mut timings = Vec::new();
-        for job in OURS {
-            timings.push((job, runner.run(job, limit)?));
-        }
         let mut peers: Vec<Peer> = self.peers().collect();
         peers.sort_by_key(|&peer| Some(peer) != likely_fastest(name));
-        let mut allowance = limit;
-        for peer in peers.into_iter().map(Job::Peer) {
-            let timing = runner.run(peer, allowance)?;
-            if let (Some(time), false) = (timing.median(), self.exhaustive) {
-                allowance = allowance.min(MARGIN * time);
-            }
-            timings.push((peer, timing));
-        }
-        for _ in 1..self.budget.runs {
-            for (job, timing) in &mut timings {
-                let contends = matches!(timing, Timing::Finished(runs) if runs[0] <= allowance);
-                if contends || OURS.contains(job) {
-                    runner.repeat(*job, limit, timing)?;
-                }
-            }
-        }
+        let jobs: Vec<_> = OURS.into_iter().chain(peers.into_iter().map(Job::Peer)).collect();
+        let race = Race { exhaustive: self.exhaustive, ..self.budget.race(self.selection.scale) };
+        let mut timings = race.best_times(runner, &jobs)?;
         timings.sort_by_key(|(job, _)| job.peer());
         Ok(timings)
     }

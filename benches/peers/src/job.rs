@@ -14,7 +14,10 @@ pub enum Job {
     MaxFlowU32,
     MaxFlowI128,
     Method(Algorithm),
+    /// `max_flow` on the same network turned round.
+    Turned,
     MinCut,
+    Matching,
     Call(Call),
     CloneGraph,
     Peer(Peer),
@@ -28,6 +31,8 @@ impl Job {
             Job::MaxFlowU32 => "u32".into(),
             Job::MaxFlowI128 => "i128".into(),
             Job::Method(algorithm) => format!("{algorithm:?}"),
+            Job::Turned => "turned round".into(),
+            Job::Matching => "bipartite_matching".into(),
             Job::MinCut => "min_cut".into(),
             Job::Call(call) => call.title().into(),
             Job::CloneGraph => "clone".into(),
@@ -40,9 +45,10 @@ impl Job {
         let methods = Algorithm::ALL.iter().copied().map(Job::Method);
         let mut jobs = plain
             .into_iter()
+            .chain([Job::Turned, Job::Matching])
             .chain(methods)
             .chain(Call::ALL.map(Job::Call))
-            .chain(Peer::all().map(Job::Peer));
+            .chain(Peer::all().chain(Peer::MATCHERS).map(Job::Peer));
         jobs.find(|job| job.title() == title).ok_or("no job has this title")
     }
 

@@ -5,6 +5,7 @@ mod families;
 
 mod allocator;
 mod arrays;
+mod bipartite;
 mod call;
 mod case;
 mod chart;
@@ -13,12 +14,16 @@ mod compare;
 mod files;
 mod job;
 mod jobs;
+mod matching;
 mod memory;
 mod methods;
 mod pairs;
 mod paths;
 mod peer;
+mod population;
+mod posed;
 mod prices;
+mod race;
 #[cfg(test)]
 mod reference;
 mod report;
@@ -47,10 +52,12 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Times the automatic choice of method against every fixed one, and the cut alone
+    /// Times the automatic choice of method against every fixed one, the cut alone, and the network turned round
     Methods(methods::Methods),
     /// Times the calls for closures and covers against the peers on their reductions
     Jobs(jobs::Jobs),
+    /// Times bipartite_matching against SciPy, igraph and petgraph
+    Matching(matching::Matching),
     /// Times builds that each lack one optimisation
     Prices(prices::Prices),
     /// Times u32, u64, i128 and the cut alone, also as multiples of one copy of the graph
@@ -77,6 +84,7 @@ fn main() -> anyhow::Result<()> {
         None => arguments.compare.run(),
         Some(Command::Methods(methods)) => methods.run(),
         Some(Command::Jobs(jobs)) => jobs.run(),
+        Some(Command::Matching(matching)) => matching.run(),
         Some(Command::Prices(prices)) => prices.run(),
         Some(Command::Types(types)) => types.run(),
         Some(Command::Memory(memory)) => memory.run(),

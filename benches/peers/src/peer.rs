@@ -24,9 +24,19 @@ pub enum Peer {
     Boost,
     Dinics,
     FordFulkerson,
+    #[value(skip)]
+    SciPy,
+    #[value(skip)]
+    Igraph,
+    #[value(skip)]
+    MaximumMatching,
 }
 
 impl Peer {
+    /// Those that solve only the networks of `Bipartite::reduction`.
+    pub const MATCHERS: [Peer; 3] = [Peer::SciPy, Peer::Igraph, Peer::MaximumMatching];
+
+    /// Those that solve flows.
     pub fn all() -> impl Iterator<Item = Peer> {
         Peer::value_variants().iter().copied()
     }
@@ -44,6 +54,9 @@ impl Peer {
             Peer::Boost => "Boost",
             Peer::Dinics => "dinics",
             Peer::FordFulkerson => "ford_fulkerson",
+            Peer::SciPy => "SciPy",
+            Peer::Igraph => "igraph",
+            Peer::MaximumMatching => "maximum_matching",
         }
     }
 
@@ -65,7 +78,9 @@ impl Peer {
             Peer::Lemon => Some(native("lemon")),
             Peer::Bk => Some(native("bk")),
             Peer::Boost => Some(native("boost")),
-            Peer::RsGraph | Peer::Dinics | Peer::FordFulkerson => None,
+            Peer::SciPy => Some(python("matching.py", &["scipy"])),
+            Peer::Igraph => Some(python("matching.py", &["igraph"])),
+            Peer::RsGraph | Peer::Dinics | Peer::FordFulkerson | Peer::MaximumMatching => None,
         }
     }
 }

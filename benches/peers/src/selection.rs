@@ -6,15 +6,18 @@ use clap::builder::PossibleValuesParser;
 use crate::case::Case;
 use crate::families::{FAMILIES, Family, GROUPS};
 use crate::files::NetworkFile;
+use crate::posed::Posed;
 
 #[derive(clap::Args)]
 pub struct Selection {
-    /// Families or groups of them, separated by commas [default: listed; all for methods and memory; scale_free for pairs; none with --file]
+    /// Families or groups of them, separated by commas [default: listed; all for methods and memory; scale_free for pairs; none with --file or --posed]
     #[arg(long, value_delimiter = ',', value_parser = family_names())]
     families: Vec<String>,
     /// Files to measure, plain or .gz: DIMACS, block values as FILE:120x120x26, or a binary AIGER circuit as FILE:cut, FILE:width or FILE:closure
     #[arg(long, num_args = 1.., value_parser = NetworkFile::parse)]
     file: Vec<NetworkFile>,
+    #[command(flatten)]
+    posed: Posed,
     /// Multiplies each family's number of edges
     #[arg(long, default_value_t = 1.0, value_parser = positive)]
     pub scale: f64,
@@ -32,13 +35,20 @@ pub struct Selection {
 impl Selection {
     /// The chosen networks, made one at a time. `default` is the group for when none is chosen.
     pub fn cases(&self, default: &str) -> impl Iterator<Item = Result<Case>> {
-        let use_default = self.families.is_empty() && self.file.is_empty();
+        let use_default =
+            self.families.is_empty() && self.file.is_empty() && !self.posed.is_chosen();
         let chosen = FAMILIES.iter().filter(move |family| {
             let covers = |word: &str| [family.name, family.group, "all"].contains(&word);
             (use_default && covers(default)) || self.families.iter().any(|word| covers(word))
         });
-        let files = self.file.iter().map(|file| Ok(self.arrange(file.read(self.seed)?)));
-        chosen.map(|family| Ok(self.generate(family, self.scale))).chain(files)
+        let files = self.file.iter().map(|file| file.read(self.seed));
+        let real = files.chain(self.posed.cases()).map(|case| Ok(self.arrange(case?)));
+        // A missing file ends the run before anything is measured.
+        let missing = self.posed.check().err().map(Err);
+        missing
+            .into_iter()
+            .chain(chosen.map(|family| Ok(self.generate(family, self.scale))))
+            .chain(real)
     }
 
     pub fn generate(&self, family: &Family, scale: f64) -> Case {
@@ -46,6 +56,7 @@ impl Selection {
             name: family.name.into(),
             acyclic: family.acyclic,
             instance: family.generate(scale, self.seed),
+            question: None,
         })
     }
 
@@ -62,7 +73,12 @@ impl Selection {
     pub fn describe(&self) -> String {
         let order = if self.shuffle { ", shuffled" } else { "" };
         let direction = if self.reverse { ", reversed" } else { "" };
-        format!("Scale {}, seed {}{order}{direction}.", self.scale, self.seed)
+        format!(
+            "Scale {}, seed {}{order}{direction}.{}",
+            self.scale,
+            self.seed,
+            self.posed.describe()
+        )
     }
 }
 

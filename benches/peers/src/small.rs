@@ -3,7 +3,6 @@
 use std::hint::black_box;
 use std::ops::Range;
 use std::path::PathBuf;
-use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use petgraph::graph::{Graph, NodeIndex};
@@ -12,7 +11,7 @@ use crate::families::Instance;
 use crate::files::read_splice_graphs;
 use crate::report::{Destination, Table, grouped};
 use crate::statistics::Ratio;
-use crate::timing::Timing;
+use crate::timing::{Timing, timed_pass};
 
 /// The rows, by the number of edges.
 const SIZES: [(&str, Range<usize>); 4] = [
@@ -71,18 +70,6 @@ impl Small {
             Ratio::of(&theirs, &ours).to_string(),
         ])
     }
-}
-
-/// Gives each network's value, and adds the milliseconds that all took to `times`.
-fn timed_pass(
-    networks: &[Network],
-    solve: impl Fn(&Network) -> Result<u64>,
-    times: &mut Vec<f64>,
-) -> Result<Vec<u64>> {
-    let start = Instant::now();
-    let values = networks.iter().map(solve).collect();
-    times.push(start.elapsed().as_secs_f64() * 1000.0);
-    values
 }
 
 fn with_ordflow((graph, (source, sink)): &Network) -> Result<u64> {

@@ -39,6 +39,32 @@ impl Ratio {
         }
     }
 
+    pub fn is_below_one(self) -> bool {
+        matches!(self, Ratio::Exactly(number) | Ratio::Below(number) if number < 1.0)
+    }
+
+    /// The least and the greatest. Each is a bound if any term could lie beyond it, and unknown if
+    /// a term is, or if bounds point both ways.
+    pub fn extremes(ratios: &[Ratio]) -> [Ratio; 2] {
+        let mut sorted = ratios.to_vec();
+        sorted.sort_by(|a, b| a.number().unwrap_or(0.0).total_cmp(&b.number().unwrap_or(0.0)));
+        let (Some(&least), Some(&greatest)) = (sorted.first(), sorted.last()) else {
+            return [Ratio::Unknown; 2];
+        };
+        let any = |kind: fn(&Ratio) -> bool| ratios.iter().any(kind);
+        let least = match (least, any(|ratio| matches!(ratio, Ratio::Below(_)))) {
+            (Ratio::Exactly(number), true) => Ratio::Below(number),
+            (Ratio::Above(_), true) => Ratio::Unknown,
+            _ => least,
+        };
+        let greatest = match (greatest, any(|ratio| matches!(ratio, Ratio::Above(_)))) {
+            (Ratio::Exactly(number), true) => Ratio::Above(number),
+            (Ratio::Below(_), true) => Ratio::Unknown,
+            _ => greatest,
+        };
+        if ratios.contains(&Ratio::Unknown) { [Ratio::Unknown; 2] } else { [least, greatest] }
+    }
+
     /// A bound if any term is one; unknown if a term is, or if bounds point both ways.
     pub fn geometric_mean(ratios: impl IntoIterator<Item = Ratio>) -> Ratio {
         let ratios: Vec<Ratio> = ratios.into_iter().collect();
@@ -82,6 +108,16 @@ mod tests {
         assert_eq!(Ratio::of(&peer, &ours), Exactly(3.0));
         assert_eq!(Ratio::of(&Timing::CutOff(6.0), &ours), Above(6.0));
         assert_eq!(Ratio::of(&peer, &Timing::CutOff(16.0)), Below(0.5));
+    }
+
+    #[test]
+    fn an_extreme_claims_no_more_than_its_terms() {
+        assert_eq!(Ratio::extremes(&[Exactly(8.0), Exactly(2.0)]), [Exactly(2.0), Exactly(8.0)]);
+        assert_eq!(Ratio::extremes(&[Exactly(8.0), Above(2.0)]), [Above(2.0), Above(8.0)]);
+        assert_eq!(Ratio::extremes(&[Below(8.0), Exactly(2.0)]), [Below(2.0), Below(8.0)]);
+        for unknowable in [&[Below(8.0), Above(2.0)][..], &[Exactly(2.0), Unknown], &[]] {
+            assert_eq!(Ratio::extremes(unknowable), [Unknown; 2]);
+        }
     }
 
     #[test]

@@ -1,5 +1,9 @@
 //! The outcome of timing one job.
 
+use std::time::Instant;
+
+use anyhow::Result;
+
 use crate::report::figure;
 
 /// What the runs of one job on one network came to, in milliseconds.
@@ -46,4 +50,16 @@ pub fn median(values: &[f64]) -> f64 {
     let mut sorted = values.to_vec();
     sorted.sort_by(f64::total_cmp);
     (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
+}
+
+/// Gives each input's answer, and adds the milliseconds that all took to `times`.
+pub fn timed_pass<Input, Answer>(
+    inputs: &[Input],
+    solve: impl Fn(&Input) -> Result<Answer>,
+    times: &mut Vec<f64>,
+) -> Result<Vec<Answer>> {
+    let start = Instant::now();
+    let answers = inputs.iter().map(solve).collect();
+    times.push(start.elapsed().as_secs_f64() * 1000.0);
+    answers
 }

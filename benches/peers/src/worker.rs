@@ -6,18 +6,19 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail};
 use num_traits::PrimInt;
 use ordflow::Problem;
-use petgraph::graph::{EdgeIndex, Graph};
+use petgraph::graph::{EdgeIndex, Graph, UnGraph};
 use rs_graph::maxflow::PushRelabel;
 use rs_graph::traits::IndexGraph;
 use rs_graph::{Buildable, Builder, Net};
 
+use crate::bipartite::{Bipartite, with_ordflow, with_petgraph};
 use crate::families::Instance;
 use crate::job::Job;
 use crate::peer::Peer;
 
 pub fn run(job: Job, instance: &Instance) -> Result<()> {
     match job {
-        Job::MaxFlow => max_flow::<u64>(instance),
+        Job::MaxFlow | Job::Turned => max_flow::<u64>(instance),
         Job::MaxFlowU32 => max_flow::<u32>(instance),
         Job::MaxFlowI128 => max_flow::<i128>(instance),
         Job::Call(call) => {
@@ -25,6 +26,8 @@ pub fn run(job: Job, instance: &Instance) -> Result<()> {
             let stopwatch = Stopwatch::start();
             stopwatch.report(call.solve(&posed)?)
         }
+        Job::Matching => matching(instance, with_ordflow),
+        Job::Peer(Peer::MaximumMatching) => matching(instance, with_petgraph),
         Job::Peer(Peer::RsGraph) => rs_graph(instance),
         _ => on_existing_graph(job, instance),
     }
@@ -83,6 +86,13 @@ fn on_existing_graph(job: Job, instance: &Instance) -> Result<()> {
         }
         _ => bail!("{} has a driver of its own", job.title()),
     }
+}
+
+fn matching(instance: &Instance, solve: fn(&UnGraph<(), ()>) -> Result<usize>) -> Result<()> {
+    let bipartite = Bipartite::from_reduction(instance);
+    let graph = bipartite.to_graph();
+    let stopwatch = Stopwatch::start();
+    stopwatch.report(solve(&graph)?)
 }
 
 fn rs_graph(instance: &Instance) -> Result<()> {

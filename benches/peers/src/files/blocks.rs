@@ -19,17 +19,23 @@ pub fn dimensions(text: &str) -> Option<Dimensions> {
 }
 
 pub fn read(input: impl Read, dimensions: Dimensions) -> Result<Instance> {
+    Ok(pit(&values(input, dimensions)?, dimensions))
+}
+
+pub fn values(input: impl Read, dimensions: Dimensions) -> Result<Vec<i64>> {
     let text = io::read_to_string(input)?;
     let parse = |word: &str| word.parse().with_context(|| format!("`{word}` is not an integer"));
     let values: Vec<i64> = text.split_whitespace().map(parse).collect::<Result<_>>()?;
-    let [columns, rows, benches] = dimensions.map(i64::from);
-    let blocks = columns * rows * benches;
+    let blocks: i64 = dimensions.map(i64::from).iter().product();
     ensure!(values.len() as i64 == blocks, "{} values for {blocks} blocks", values.len());
     let total: u128 = values.iter().map(|value| u128::from(value.unsigned_abs())).sum();
     ensure!(total < LARGEST_AMOUNT, "the values add up to more than the peers can count");
+    Ok(values)
+}
 
-    let slope = slope();
-    let requirements = (0..blocks).flat_map(|block| {
+pub fn pit(values: &[i64], dimensions: Dimensions) -> Instance {
+    let ([columns, rows, benches], slope) = (dimensions.map(i64::from), slope());
+    let requirements = (0..values.len() as i64).flat_map(|block| {
         let (x, y, z) = (block % columns, block / columns % rows, block / (columns * rows));
         slope.iter().filter_map(move |[east, north, up]| {
             let (x, y, z) = (x + east, y + north, z + up);
@@ -37,7 +43,7 @@ pub fn read(input: impl Read, dimensions: Dimensions) -> Result<Instance> {
             inside.then_some((block as u32, ((z * rows + y) * columns + x) as u32))
         })
     });
-    Ok(Instance::closure(&values, requirements))
+    Instance::closure(values, requirements)
 }
 
 /// The blocks that must go before a given one, for walls of 45 degrees over eight benches.

@@ -1,8 +1,12 @@
 //! Networks from the user's files.
 
-mod blocks;
-mod circuits;
+pub mod blocks;
+pub mod circuits;
+pub mod citations;
+pub mod dag;
 mod dimacs;
+pub mod published;
+pub mod roads;
 mod splice;
 
 use std::fs::File;
@@ -49,7 +53,10 @@ impl NetworkFile {
                 "expected an existing file, alone or with :XxYxZ, :cut, :width or :closure",
             );
         }
-        let name = Path::new(argument).file_name().unwrap_or_default().to_string_lossy().into();
+        let mut name = published::words_for(Path::new(path));
+        if let Format::Circuit(question) = format {
+            name = format!("{name}, {}", question.words());
+        }
         Ok(NetworkFile { path: path.into(), name, format })
     }
 
@@ -72,7 +79,7 @@ pub fn read_splice_graphs(path: &Path) -> Result<Vec<Instance>> {
     read_with(path, splice::read)
 }
 
-fn read_with<T>(path: &Path, parse: impl FnOnce(Box<dyn BufRead>) -> Result<T>) -> Result<T> {
+pub fn read_with<T>(path: &Path, parse: impl FnOnce(Box<dyn BufRead>) -> Result<T>) -> Result<T> {
     let parsed = open(path).map_err(anyhow::Error::from).and_then(parse);
     parsed.with_context(|| format!("cannot read {}", path.display()))
 }
