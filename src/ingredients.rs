@@ -3,8 +3,16 @@
 //! Building with `ORDFLOW_WITHOUT=pairs` in the environment leaves one out. No answer changes.
 
 pub(crate) const HUGE_PAGES: bool = is_used("huge_pages");
-/// Asking for an array's small pages all at once.
-pub(crate) const POPULATE: bool = is_used("populate");
+/// Letting small arrays share huge pages.
+pub(crate) const POOL: bool = is_used("pool");
+/// Amounts in 32 bits, where the flow fits those.
+pub(crate) const SHORT_WORDS: bool = is_used("short_words");
+/// Copying the core, numbered by `ord`.
+pub(crate) const EXCERPT: bool = is_used("excerpt");
+/// Changing sides when the first gets nowhere.
+pub(crate) const TRIAL: bool = is_used("trial");
+/// Excess scaling's sweep down `ord`.
+pub(crate) const SWEEP: bool = is_used("sweep");
 pub(crate) const PREFETCH: bool = is_used("prefetch");
 /// Using links that are already grouped by node where they lie.
 pub(crate) const IN_PLACE: bool = is_used("in_place");

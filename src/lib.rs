@@ -74,7 +74,9 @@ pub use engine::Algorithm;
 pub use error::Error;
 pub use layout::FlowGraph;
 pub use matching::{Matching, bipartite_matching};
-pub use problem::{OrdLabels, Problem, Solver, max_flow, max_flow_float, min_cut, ord, verify};
+pub use problem::{
+    OrdLabels, Problem, Solver, max_flow, max_flow_float, min_cut, ord, ord_max_flow, verify,
+};
 pub use progress::{Counters, Progress};
 pub use solution::{
     Cut, DirectedFlow, Flow, InCuts, Limited, Maximum, MinCuts, Minimum, NodeSet, Path, Violation,

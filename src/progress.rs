@@ -6,8 +6,8 @@ use core::ops::ControlFlow;
 /// The operations a solve has made, as the literature on push-relabel algorithms counts them.
 ///
 /// They are the same on every run. For the functions in [`paper`](crate::paper) they follow from
-/// the listings; the tuned engines count a push along a path as one, and their counts may change
-/// between releases.
+/// the listings; the tuned methods count a push along a path as one, which is saturating if it
+/// fills any arc on the way, and their counts may change between releases.
 ///
 /// # Example
 /// ```
@@ -32,6 +32,10 @@ impl Counters {
     pub(crate) fn count_push(&mut self, saturating: bool) {
         self.saturating_pushes += u64::from(saturating);
         self.non_saturating_pushes += u64::from(!saturating);
+    }
+
+    pub(crate) fn operations(self) -> u64 {
+        self.saturating_pushes + self.non_saturating_pushes + self.relabels
     }
 }
 

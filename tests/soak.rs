@@ -26,17 +26,19 @@ struct Case<Ty: EdgeType> {
     limit: Option<u128>,
     algorithm: Algorithm,
     hand_over_after: Option<u64>,
+    change_sides_after: Option<u64>,
 }
 
 impl<Ty: EdgeType> Case<Ty> {
     fn random(rng: &mut Pcg64Mcg, type_max: u128) -> Self {
         let medium = rng.random_ratio(1, MEDIUM_EVERY);
         let count: u32 = if medium { rng.random_range(100..3000) } else { rng.random_range(2..13) };
-        let typical = [1, 3, 20, type_max >> 6, type_max >> 2][rng.random_range(0..5)] as u64;
+        let typical =
+            [1, 3, 20, type_max.min(1 << 30), type_max >> 6, type_max >> 2][rng.random_range(0..6)];
         let amount = |rng: &mut Pcg64Mcg| match rng.random_range(0..24) {
             0 => 0,
             1 if !medium => type_max,
-            _ => u128::from(rng.random_range(1..=typical.max(1))),
+            _ => rng.random_range(1..=typical.max(1)),
         };
         let [acyclic, paired, sorted] = [2, 4, 2].map(|odds| rng.random_ratio(1, odds));
         let [split, scattered, bounded, limited] = [(); 4].map(|()| rng.random_ratio(1, 6));
@@ -85,6 +87,9 @@ impl<Ty: EdgeType> Case<Ty> {
             hand_over_after: rng
                 .random_ratio(1, 3)
                 .then(|| rng.random_range(0..=30 * u64::from(edge_count))),
+            change_sides_after: rng
+                .random_ratio(1, 3)
+                .then(|| rng.random_range(0..=u64::from(count))),
         }
     }
 
@@ -112,6 +117,9 @@ impl<Ty: EdgeType> Case<Ty> {
         if self.has_lower_bounds {
             problem = problem.lower_bounds(|e| narrow(e.weight().0));
         }
+        if let Some(operations) = self.change_sides_after {
+            problem = problem.__change_sides_after(operations);
+        }
         match self.hand_over_after {
             Some(work) => problem.algorithm(self.algorithm).__hand_over_after(work),
             None => problem.algorithm(self.algorithm),
@@ -136,7 +144,7 @@ impl<Ty: EdgeType> Case<Ty> {
         match &solved {
             Ok(flow) => assert_eq!(problem().verify(|e| flow.directed_flow(e)), Ok(flow.value())),
             Err(Error::Overflow { .. }) => {
-                let wide = self.problem::<i128>().algorithm(Algorithm::ExcessScaling).solve();
+                let wide = self.problem::<u128>().algorithm(Algorithm::ExcessScaling).solve();
                 assert!(wide.is_err() || C::from(wide.unwrap().value()).is_none(), "the flow fits");
             }
             Err(error) => {
@@ -183,7 +191,8 @@ fn every_answer_proves_itself() {
         let rng = &mut Pcg64Mcg::seed_from_u64(seed.0);
         solved += u64::from(match seed.0 % 8 {
             0 | 1 => check::<Directed, u8>(rng),
-            2..=4 => check::<Directed, u64>(rng),
+            2 => check::<Directed, u32>(rng),
+            3 | 4 => check::<Directed, u64>(rng),
             5 => check::<Directed, i128>(rng),
             6 => check::<Undirected, u8>(rng),
             _ => check::<Undirected, u64>(rng),

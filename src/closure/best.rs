@@ -78,10 +78,10 @@ fn closure_nearest<G: FlowGraph, C: PrimInt>(
     graph: G,
     mut weight: impl FnMut(G::NodeId) -> C,
 ) -> Result<NodeSet<G::NodeId, C>, GraphError<G>> {
-    let reader = GraphReader::new(graph)?;
+    let reader = GraphReader::new(&graph)?;
     let needs = reader.successors()?;
-    let mut weights = Weights::new(reader.nodes.ids().iter().map(|&node| (weight(node), false)));
-    let set = heaviest_closed_set(needs, &mut weights, side);
+    let weights = Weights::new(reader.nodes.ids().iter().map(|&node| (weight(node), false)));
+    let set = heaviest_closed_set(needs, &weights, side);
     let total = weights.total(&set);
     NodeSet::new(reader.nodes, set, total)
 }

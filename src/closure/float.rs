@@ -65,7 +65,7 @@ where
     A: FloatCore,
     F: FnMut(G::NodeId) -> A,
 {
-    let reader = GraphReader::new(graph)?;
+    let reader = GraphReader::new(&graph)?;
     let mut weights = Vec::with_capacity(reader.node_count());
     for &node in reader.nodes.ids() {
         let number = weight(node).to_f64().filter(|weight| !weight.is_nan());

@@ -78,7 +78,7 @@ where
     C: PrimInt,
     F: FnMut(G::NodeId, usize) -> C,
 {
-    let reader = GraphReader::new(graph)?;
+    let reader = GraphReader::new(&graph)?;
     let (needs, ids) = (reader.successors()?, reader.nodes.ids());
     let first_steps = first_steps(needs, steps, level(C::zero()), &mut |node, step| {
         level(weight(ids[node], step))
@@ -121,7 +121,7 @@ fn first_steps(
         let nodes = part.positions.iter().map(|&position| position as usize);
         let levels: Vec<_> = nodes.clone().map(|node| level_at(node, step)).collect();
         let weights = levels.iter().map(|&level| (level.abs_diff(zero), level < zero));
-        let set = part.best_set(&mut Weights::new(weights));
+        let set = part.best_set(&Weights::new(weights));
         for (member, (node, level)) in nodes.zip(levels).enumerate() {
             let (least, most) = &mut bounds[node];
             if !(*least..=*most).contains(&level) {

@@ -23,7 +23,7 @@ impl Part {
     }
 
     /// The members of the smallest best set, given each member's weight.
-    pub fn best_set(&self, weights: &mut Weights) -> FixedBitSet {
+    pub fn best_set(&self, weights: &Weights) -> FixedBitSet {
         heaviest_closed_set(self.needs.clone(), weights, Side::Source)
     }
 

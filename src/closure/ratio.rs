@@ -82,7 +82,7 @@ where
     C: PrimInt,
     F: FnMut(G::NodeId) -> (C, C),
 {
-    let reader = GraphReader::new(graph)?;
+    let reader = GraphReader::new(&graph)?;
     let mut items = Items::default();
     for &node in reader.nodes.ids() {
         let (gain, size) = gain_and_size(node);
@@ -124,7 +124,7 @@ impl Items {
                 .fold((0, 0), |sums, (gain, size)| (sums.0 + gain, size.saturating_add(sums.1)));
             let weights = items.map(|(gain, size)| (gain * all_size - size * all_gain, false));
             let has_gain = weights.clone().any(|(weight, _)| weight > 0);
-            let set = has_gain.then(|| part.best_set(&mut Weights::new(weights)));
+            let set = has_gain.then(|| part.best_set(&Weights::new(weights)));
             match set.and_then(|set| Some((part.inside(&set)?, part.outside(set)?))) {
                 Some((better, worse)) => parts.extend([worse, better]),
                 None => {

@@ -52,13 +52,13 @@ where
     C: PrimInt,
     F: FnMut(G::NodeId) -> C,
 {
-    let reader = GraphReader::new(graph)?;
+    let reader = GraphReader::new(&graph)?;
     let Halves { arcs, positions } = Halves::new(&reader, true)?;
     let by_position: Vec<C> =
         reader.nodes.ids().iter().map(|&node| weight(node).max(C::zero())).collect();
     let of_half = |half: usize| (by_position[positions[half / 2] as usize], is_entry(half));
-    let mut weights = Weights::new((0..arcs.node_count()).map(of_half));
-    let (members, closed) = heaviest_antichain(arcs, &positions, &mut weights);
+    let weights = Weights::new((0..arcs.node_count()).map(of_half));
+    let (members, closed) = heaviest_antichain(arcs, &positions, &weights);
     NodeSet::new(reader.nodes, members, weights.total(&closed))
 }
 
@@ -66,7 +66,7 @@ where
 fn heaviest_antichain(
     arcs: Adjacency,
     positions: &[u32],
-    weights: &mut Weights,
+    weights: &Weights,
 ) -> (FixedBitSet, FixedBitSet) {
     // A closed set has both halves of all nodes after any whose exit it has, and those cancel. So
     // its weight is that of the nodes with only their exit in it, and they are an antichain.

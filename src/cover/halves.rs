@@ -4,9 +4,11 @@
 //! at one node to a path that starts at another. An arc from each entry to its exit lets such a
 //! unit pass through nodes, which is all that the transitive closure would be needed for.
 
+use core::hash::Hash;
+
 use crate::error::Error;
 use crate::hints::Buffer;
-use crate::layout::{FlowGraph, GraphError, GraphReader};
+use crate::layout::GraphReader;
 use crate::network::Adjacency;
 use crate::order::{CycleAt, topological_order};
 
@@ -22,10 +24,10 @@ pub(super) fn is_entry(half: usize) -> bool {
 }
 
 impl Halves {
-    pub fn new<G: FlowGraph>(
-        reader: &GraphReader<G>,
+    pub fn new<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash>(
+        reader: &GraphReader<'_, N, E>,
         may_pass_through: bool,
-    ) -> Result<Self, GraphError<G>> {
+    ) -> Result<Self, Error<N, E>> {
         Self::of(&reader.successors()?, may_pass_through)
             .map_err(|CycleAt(position)| Error::Cycle { node: reader.nodes.ids()[position] })
     }

@@ -100,7 +100,7 @@ pub fn min_disjoint_path_cover<G: FlowGraph>(
 }
 
 fn cover<G: FlowGraph>(graph: G, may_share: bool) -> Result<PathCover<G::NodeId>, GraphError<G>> {
-    let reader = GraphReader::new(graph)?;
+    let reader = GraphReader::new(&graph)?;
     let Halves { arcs, positions } = Halves::new(&reader, may_share)?;
     let nodes = positions.iter().map(|&position| reader.nodes.ids()[position as usize]).collect();
     let (starts, steps, steps_from) = routes(arcs, may_share);

@@ -31,8 +31,4 @@ impl Algorithm {
     /// Every choice, for tests that should run under each.
     pub const ALL: &[Self] =
         &[Self::Auto, Self::ExcessScaling, Self::SearchTrees, Self::Pseudoflow];
-
-    pub(super) fn starts_with_forest(self) -> bool {
-        self != Self::ExcessScaling
-    }
 }

@@ -6,6 +6,7 @@ use core::ops::Range;
 use num_traits::PrimInt;
 
 use crate::hints::Buffer;
+use crate::network::Network;
 
 /// Arcs by which a flow can be followed, all downstream or all upstream.
 pub(super) trait FlowArcs<W> {
@@ -76,4 +77,46 @@ fn cancel<W: PrimInt>(network: &mut impl FlowArcs<W>, cycle: &[usize], cursor: &
         network.take_back(node, cursor[node] as usize, amount);
     }
     place
+}
+
+/// Removes all flow that goes round in a cycle.
+pub(crate) fn cancel_cycles<W: PrimInt>(network: &mut Network<W>) {
+    untangle(network, |_, _| {});
+}
+
+/// Followed upstream.
+impl<W: PrimInt> FlowArcs<W> for Network<W> {
+    fn node_count(&self) -> usize {
+        self.frame.node_count
+    }
+
+    #[inline]
+    fn arcs(&self, node: usize) -> Range<usize> {
+        self.inflow_arcs(node)
+    }
+
+    #[inline]
+    fn first_with_flow(&self, arcs: Range<usize>, wanted: impl Fn(usize) -> bool) -> Option<usize> {
+        let found = arcs.clone().zip(self.targets(arcs)).find(|&(arc, target)| {
+            // On a one-way link, an open arc back is proof of flow.
+            (target.is_open() & wanted(target.node()))
+                && !(self.frame.two_way && self.inflow(arc).is_zero())
+        });
+        found.map(|(arc, _)| arc)
+    }
+
+    #[inline]
+    fn far_end(&self, arc: usize) -> usize {
+        self.head(arc)
+    }
+
+    #[inline]
+    fn flow(&self, arc: usize) -> W {
+        self.inflow(arc)
+    }
+
+    #[inline]
+    fn take_back(&mut self, node: usize, arc: usize, amount: W) {
+        self.push(node, arc, amount);
+    }
 }

@@ -3,11 +3,11 @@
 use num_traits::PrimInt;
 
 use crate::hints::{Buffer, prefetch};
-use crate::network::{Network, Side};
+use crate::network::Side;
 
 /// Each node has an excess or a demand, never both. All that a method moves fits `W` together, so
 /// no sum that it forms can overflow.
-pub(crate) struct Imbalance<W> {
+pub(super) struct Imbalance<W> {
     amounts: Buffer<W>,
     /// Whether each amount is a demand, which is never zero.
     lacking: Buffer<bool>,
@@ -35,22 +35,9 @@ impl<W: PrimInt> Imbalance<W> {
         (self.amounts[node], self.lacking[node])
     }
 
-    /// Whether it is what the network's flow leaves at each node but the terminals.
-    pub fn describes(&self, network: &Network<W>) -> bool {
-        // The sums need not fit a word, so they are compared modulo 2¹²⁸.
-        let add = |sum: u128, amount: W| sum.wrapping_add(amount.to_u128().unwrap_or(0));
-        let mut inner = (0..network.node_count())
-            .filter(|&node| node != network.source() && node != network.sink());
-        inner.all(|node| {
-            let entering = network.inflow_arcs(node).map(|arc| network.inflow(arc));
-            let leaving = network.outflow_arcs(node).map(|arc| network.flow(arc));
-            entering.chain([self.demand(node)]).fold(0, add)
-                == leaving.chain([self.excess(node)]).fold(0, add)
-        })
-    }
-
-    pub fn is_balanced(&self) -> bool {
-        self.amounts.iter().all(W::is_zero)
+    #[inline]
+    pub fn set(&mut self, node: usize, (amount, lacks): (W, bool)) {
+        (self.amounts[node], self.lacking[node]) = (amount, lacks);
     }
 
     /// What the node has from the source's side, which is excess, or from the sink's.
@@ -61,7 +48,7 @@ impl<W: PrimInt> Imbalance<W> {
 
     /// Uses up what the node has from the other side first.
     #[inline(always)]
-    pub fn add_on(&mut self, side: Side, node: usize, amount: W) {
+    fn add_on(&mut self, side: Side, node: usize, amount: W) {
         let (held, lacking) = (&mut self.amounts[node], &mut self.lacking[node]);
         let is_demand = side == Side::Sink;
         if *lacking == is_demand {
@@ -74,22 +61,8 @@ impl<W: PrimInt> Imbalance<W> {
         }
     }
 
-    /// Stops at the largest word.
-    pub fn total_on(&self, side: Side) -> W {
-        self.totals(|_, _| true)[side as usize]
-    }
-
-    /// The excess and the demand of the nodes that count, given each and whether it has a demand.
-    /// Each total stops at the largest word.
-    #[inline]
-    pub fn totals(&self, counts: impl Fn(usize, bool) -> bool) -> [W; 2] {
-        let (mut excess, mut demand) = (W::zero(), W::zero());
-        for (node, (amount, lacks)) in self.balances().enumerate() {
-            let amount = if counts(node, lacks) { amount } else { W::zero() };
-            let owed = if lacks { amount } else { W::zero() };
-            (excess, demand) = (excess.saturating_add(amount - owed), demand.saturating_add(owed));
-        }
-        [excess, demand]
+    pub fn total_excess(&self) -> W {
+        (0..self.amounts.len()).fold(W::zero(), |total, node| total + self.excess(node))
     }
 
     #[inline]
@@ -135,16 +108,5 @@ impl<W: PrimInt> Imbalance<W> {
 
     pub fn nodes_with_demand(&self) -> impl Iterator<Item = usize> {
         (0..self.lacking.len()).filter(|&node| self.lacking[node])
-    }
-
-    /// Takes the view from `side`, or goes back from it: from the sink's, excess and demand change
-    /// places.
-    pub fn mirror_for(&mut self, side: Side) {
-        if side == Side::Source {
-            return;
-        }
-        for (lacking, amount) in self.lacking.iter_mut().zip(&*self.amounts) {
-            *lacking = !*lacking & !amount.is_zero();
-        }
     }
 }

@@ -1,55 +1,142 @@
 //! The choices and budgets, on networks large enough to reach them.
 
-use rand::SeedableRng;
-use rand::seq::SliceRandom;
-use rand_pcg::Pcg64;
+use alloc::vec::Vec;
 
-use super::forest::{Attempt, Stop};
-use super::{Algorithm, Engine, FirstPhase};
-use crate::network::Links;
+use super::placement::Placement;
+use super::pseudoflow::Pseudoflow;
+use super::side::{Stop, Trial};
+use super::terminals::{Taps, outer_nodes};
+use super::{Algorithm, Engine, forest};
+use crate::hints::Buffer;
+use crate::network::{Amounts, Forward, LARGE, Links, Side};
+use crate::order::{Core, Shape};
 use crate::progress::{Counters, Monitor};
 
 /// The source is node 0 and the sink node 1.
-fn links(node_count: usize, all: impl IntoIterator<Item = (usize, usize, u64)>) -> Links<u64> {
+fn links(node_count: usize, all: impl IntoIterator<Item = (usize, usize, u32)>) -> Links<u32> {
     let mut links = Links::new(node_count, 0, 1, 0);
-    all.into_iter().for_each(|(tail, head, capacity)| links.push(tail, head, capacity));
+    links.extend(all.into_iter());
     links
 }
 
-fn attempt(links: Links<u64>) -> Attempt<u64> {
-    Attempt::new(links, u64::MAX).ok().unwrap()
+fn prepared(links: &Links<u32>) -> (Forward<u32>, Core<u32>) {
+    let (mut ends, mut amounts): (_, Buffer<u32>) =
+        (links.ends.clone(), links.amounts.clone().into_exact());
+    let outer = outer_nodes(&ends, false);
+    let (taps, slope) = ends.census(outer);
+    let taps = Taps { links: taps, outer };
+    let offers = taps.offers(&mut ends, &amounts);
+    let (arcs, _) = Forward::group(&mut ends, &mut amounts, outer, (&taps.links, slope));
+    let core = Core::of(&arcs, &offers);
+    (arcs, core)
 }
 
-fn assert_all_algorithms_find(value: u64, links: &Links<u64>) {
+/// How the forest stops when supply moves, and what it has done by then.
+fn forest_alone(links: &Links<u32>, cap: Option<u64>) -> (Stop, Counters) {
+    let ((arcs, core), monitor) = (prepared(links), &mut Monitor::default());
+    let (placement, flow): (_, Pseudoflow<u32>) = Placement::new(arcs, core, Side::Source);
+    let order = (placement.order(), placement.shape());
+    let (_, stop) = forest::run(flow, order, cap, &mut Trial::closed(), monitor).ok().unwrap();
+    (stop, monitor.counters)
+}
+
+fn solve(algorithm: Algorithm, links: &Links<u32>) -> (u32, Counters) {
+    let mut engine = Engine { algorithm, ..Engine::default() };
+    (engine.flow(&mut links.clone(), u32::MAX).ok().unwrap(), engine.monitor.counters)
+}
+
+fn assert_all_algorithms_find(value: u32, links: &Links<u32>) {
     for &algorithm in Algorithm::ALL {
-        let mut engine = Engine { algorithm, ..Engine::default() };
-        assert_eq!(engine.flow(links.clone(), u64::MAX).ok().unwrap().1, value, "{algorithm:?}");
-        assert_eq!(engine.cut(links.clone()).ok().unwrap().1, value, "{algorithm:?}");
+        assert_eq!(solve(algorithm, links).0, value, "{algorithm:?}");
+    }
+}
+
+#[test]
+fn the_core_leaves_out_what_is_idle_and_lowers_the_offers() {
+    // 2 → 3 → 4 is the way through. 5 is a dead end, and no supply reaches 6.
+    let edges = [(0, 2, 99), (4, 1, 99), (3, 4, 9), (3, 5, 9), (2, 3, 7), (6, 4, 9), (6, 1, 9)];
+    let (_, core) = prepared(&links(7, edges));
+    assert_eq!((&*core.nodes, core.shape), (&[4, 3, 2][..], Shape::Acyclic));
+    assert_eq!(*core.offers, [[0, 7], [0, 0], [7, 0]]);
+}
+
+#[test]
+fn a_copy_of_the_core_is_numbered_by_ord() {
+    let edges = [(0, 2, 9), (2, 6, 1), (2, 5, 1), (5, 3, 1), (6, 4, 1), (4, 1, 1), (3, 1, 1)];
+    let (arcs, core) = prepared(&links(7, edges));
+    let (placement, _) = Placement::new(arcs, core, Side::Source);
+    let ords = [0, 0, 2, 0, 0, 1, 1];
+    let by_name: Vec<_> = (0..5).map(|name| ords[placement.original(name) as usize]).collect();
+    assert_eq!(by_name, [0, 0, 1, 1, 2]);
+}
+
+#[test]
+fn the_scarcer_side_moves_unless_the_totals_are_level() {
+    let first_side = |supply, demand| {
+        let edges = [(0, 2, supply), (2, 3, 9999), (2, 4, 9999), (3, 1, demand), (4, 1, demand)];
+        let (_, mut core) = prepared(&links(5, edges));
+        core.offers.copy_from_slice(&[[0, demand], [0, 0], [supply, 0]]);
+        [Side::Source, Side::Sink]
+            .map(|native| Trial::new(&core, native, None, Counters::default()).side)
+    };
+    assert_eq!(first_side(1019, 1024), [Side::Source; 2]);
+    assert_eq!(first_side(1024, 1019), [Side::Sink; 2]);
+    assert_eq!(first_side(1024, 1020), [Side::Source, Side::Sink]);
+    assert_eq!(first_side(u32::MAX, u32::MAX - 1), [Side::Sink; 2]);
+    assert_eq!(first_side(u32::MAX, u32::MAX), [Side::Source; 2]);
+}
+
+#[test]
+fn a_side_that_only_climbs_is_changed_once() {
+    let trial = |demand| {
+        let (_, mut core) = prepared(&links(4, [(0, 2, 9), (2, 3, 9), (3, 1, 9)]));
+        core.offers.copy_from_slice(&[[0, demand], [800, 0]]);
+        Trial::new(&core, Side::Source, None, Counters::default())
+    };
+    let after =
+        |relabels, pushes| Counters { relabels, saturating_pushes: pushes, ..Counters::default() };
+    let mut close = trial(1600);
+    assert!(!close.changes_sides(after(1000, 0), || 800), "too early");
+    assert!(!close.changes_sides(after(1000, 1000), || 800), "it moves");
+    assert!(!close.changes_sides(after(2900, 1000), || 800), "the next review comes later");
+    assert!(close.changes_sides(after(3000, 1000), || 701) && close.side == Side::Sink);
+    assert!(!close.changes_sides(after(90_000, 1000), || 800));
+    assert!(!trial(1600).changes_sides(after(3000, 0), || 700), "an eighth is decided");
+    assert!(!trial(1602).changes_sides(after(3000, 0), || 800), "the other side has far more");
+}
+
+#[test]
+fn amounts_stay_short_while_the_flow_does() {
+    for count in [3, 300] {
+        for (supply, is_short) in [(LARGE - 1, true), (LARGE, false)] {
+            let steps = (3..count).map(|node| (node - 1, node, u32::MAX));
+            let mut links = links(count, steps.chain([(0, 2, supply), (count - 1, 1, u32::MAX)]));
+            assert_eq!(Engine::default().flow(&mut links, u32::MAX).ok(), Some(supply));
+            assert_eq!(matches!(links.amounts, Amounts::Short(..)), is_short);
+        }
     }
 }
 
 /// A hub whose units reach a long path one at a time. Spare nodes leave room for exact distances.
-fn hub_before_a_path(length: usize) -> Links<u64> {
-    let (hub, path, ample) = (2, 3..3 + length, 4 * length as u64);
+fn hub_before_a_path(length: usize) -> Links<u32> {
+    let (hub, path, ample) = (2, 3..3 + length, 4 * length as u32);
     let spokes = (0..length).map(|_| (hub, path.start, 1));
     let steps = path.clone().skip(1).map(|node| (node - 1, node, ample));
-    let ends = [(0, hub, length as u64), (path.end - 1, 1, ample), (0, path.start, 1)];
+    let ends = [(0, hub, length as u32), (path.end - 1, 1, ample), (0, path.start, 1)];
     links(5 * length, spokes.chain(steps).chain(ends))
 }
 
 #[test]
 fn a_budget_holds_within_one_discharge() {
-    let mut attempt = attempt(hub_before_a_path(2000));
-    let monitor = &mut Monitor::default();
-    assert_eq!(attempt.run(Some(100), monitor).ok(), Some(Stop::OutOfBudget));
-    assert!(monitor.counters.saturating_pushes < 100);
+    let (stop, counters) = forest_alone(&hub_before_a_path(2000), Some(100));
+    assert!(stop == Stop::OutOfBudget && counters.saturating_pushes < 100);
 }
 
 /// Each unit leaves the upper path a step later, so the excess behind it climbs all the way.
-fn leaking_path(length: usize) -> Links<u64> {
-    let (upper, lower, size) = (2, 2 + length, length as u64);
+fn leaking_path(length: usize) -> Links<u32> {
+    let (upper, lower, size) = (2, 2 + length, length as u32);
     let leaks = (0..length).map(|step| (upper + step, lower, 1));
-    let above = (1..length).map(|step| (upper + step - 1, upper + step, size - step as u64));
+    let above = (1..length).map(|step| (upper + step - 1, upper + step, size - step as u32));
     let below = (1..length).map(|step| (lower + step - 1, lower + step, size + 9));
     let ends = [(0, upper, size), (lower + length - 1, 1, size + 9)];
     links(lower + length, leaks.chain(above).chain(below).chain(ends))
@@ -59,81 +146,53 @@ fn leaking_path(length: usize) -> Links<u64> {
 fn a_forest_that_gets_nowhere_stops_early() {
     // A short cut makes the hub wait until the path is one tree, and each unit then walks all of it.
     let mut links = hub_before_a_path(3000);
-    links.push(2, 3002, 1);
-    assert_eq!(attempt(links.clone()).run(None, &mut Monitor::default()).ok(), Some(Stop::Stalled));
+    links.extend([(2, 3002, 1)].into_iter());
+    assert_eq!(forest_alone(&links, None).0, Stop::OutOfBudget);
     assert_all_algorithms_find(3001, &links);
 }
 
 #[test]
 fn with_cycles_the_forest_hands_its_flow_over() {
     let mut links = leaking_path(3000);
-    links.push(3003, 3002, 1);
-    assert_eq!(
-        attempt(links.clone()).run(None, &mut Monitor::default()).ok(),
-        Some(Stop::OutOfBudget)
-    );
+    links.extend([(3003, 3002, 1)].into_iter());
+    assert_eq!(forest_alone(&links, None).0, Stop::OutOfBudget);
     assert_all_algorithms_find(3000, &links);
 }
 
 #[test]
-fn only_narrow_networks_and_deep_ones_with_scattered_names_suit_scaling() {
-    assert!(attempt(leaking_path(3000)).suits_scaling());
-    assert!(!attempt(leaking_path(300)).suits_scaling());
-    let layers = |width: usize, shuffled: bool| {
-        let (count, random) = (40_000, &mut Pcg64::seed_from_u64(0));
-        let mut names: alloc::vec::Vec<_> = (2..count + 2).collect();
-        if shuffled {
-            names.shuffle(random);
-        }
-        let inner = (width..count).map(|node| (names[node - width], names[node], 2));
-        let ends =
-            (0..width).flat_map(|place| [(0, names[place], 1), (names[count - 1 - place], 1, 1)]);
-        links(count + 2, inner.chain(ends))
-    };
-    assert!(attempt(layers(100, true)).suits_scaling());
-    assert!(!attempt(layers(100, false)).suits_scaling());
-    assert!(!attempt(layers(2000, true)).suits_scaling());
-    assert_all_algorithms_find(100, &layers(100, true));
+fn the_sweep_down_ord_needs_no_relabel() {
+    assert_eq!(solve(Algorithm::ExcessScaling, &leaking_path(3000)).1.relabels, 0);
 }
 
+/// The tiny solver counts a path as one push. The others also count each link at a terminal.
 #[test]
-fn each_algorithm_starts_with_its_own_method() {
-    let first = |algorithm, links| match (Engine { algorithm, ..Engine::default() })
-        .first_phase(links, u64::MAX)
-        .ok()
-        .unwrap()
-    {
-        FirstPhase::Tiny(..) => "tiny",
-        FirstPhase::Forest(_) => "forest",
-        FirstPhase::Scaling(..) => "scaling",
-    };
+fn only_the_automatic_choice_has_a_method_for_tiny_networks() {
     let path = |count: usize| {
-        let steps = (3..count).map(|node| (node - 1, node, 1 + node as u64));
+        let steps = (3..count).map(|node| (node - 1, node, 9 + node as u32));
         links(count, steps.chain([(0, 2, 9), (count - 1, 1, 9)]))
     };
-    for (count, automatic) in [(32, "tiny"), (128, "tiny"), (129, "forest"), (2000, "scaling")] {
-        assert_eq!(first(Algorithm::Auto, path(count)), automatic, "{count}");
-        assert_eq!(first(Algorithm::Pseudoflow, path(count)), "forest", "{count}");
-        assert_eq!(first(Algorithm::ExcessScaling, path(count)), "scaling", "{count}");
+    for (count, &algorithm) in [32, 128, 129]
+        .into_iter()
+        .flat_map(|count| Algorithm::ALL.iter().map(move |algorithm| (count, algorithm)))
+    {
+        let is_tiny = count <= 128 && algorithm == Algorithm::Auto;
+        assert_eq!(solve(algorithm, &path(count)).1.operations() == 1, is_tiny, "{count}");
     }
 }
 
-/// Each node of a chain has a unit, and only the lowest can place one. Beside it an idle stair leads
-/// to ample demand, so no label is empty.
+/// Each node of a chain has a unit, and only the lowest can place one. Beside it a stair leads to
+/// ample demand, so no label is empty.
 #[test]
 fn what_lies_behind_a_met_demand_is_given_up_without_climbing() {
     let (stair, chain, ample) = (2..500, 500..32_000, 1 << 20);
     let above_the_lowest = stair.clone().skip(1).chain(chain.clone().skip(1));
     let needs = above_the_lowest.map(|node| (node, node - 1, ample));
-    let units = chain.clone().skip(1).map(|node| (0, node, 1));
+    let units = chain.clone().skip(1).chain([stair.end - 1]).map(|node| (0, node, 1));
     let demands = [(chain.start, 1, 1), (stair.start, 1, 100_000)];
     let links = links(chain.end, needs.chain(units).chain(demands));
-    let monitor = &mut Monitor::default();
-    assert_eq!(attempt(links.clone()).run(None, monitor).ok(), Some(Stop::Finished));
-    let Counters { non_saturating_pushes, relabels, .. } = monitor.counters;
-    assert!((499..1000).contains(&non_saturating_pushes), "only the first stage moves");
-    assert!((1..20).contains(&relabels), "and is found to be a pocket, not after {relabels}");
-    assert_all_algorithms_find(1, &links);
+    let (stop, counters) = forest_alone(&links, None);
+    assert!(stop == Stop::Finished && counters.operations() < 1000, "{counters:?}");
+    assert_all_algorithms_find(2, &links);
 }
 
 /// The middle of a long path leads back to a node beside the demand, which one pass does not see.
@@ -141,9 +200,8 @@ fn what_lies_behind_a_met_demand_is_given_up_without_climbing() {
 fn distances_settle_round_a_cycle() {
     let path = (2..202).map(|node| (node, node + 1, 3));
     let links = links(203, path.chain([(2, 202, 5), (100, 2, 3), (0, 3, 3), (202, 1, 20)]));
-    let (mut attempt, monitor) = (attempt(links), &mut Monitor::default());
     // A debug build checks the labels at each stop.
-    assert_eq!(attempt.run(Some(0), monitor).ok(), Some(Stop::OutOfBudget));
-    assert_eq!(attempt.run(None, monitor).ok(), Some(Stop::Finished));
-    assert_eq!((attempt.value(), monitor.counters.relabels), (3, 0));
+    assert_eq!(forest_alone(&links, Some(0)).0, Stop::OutOfBudget);
+    let (stop, counters) = forest_alone(&links, None);
+    assert_eq!((stop, counters.relabels), (Stop::Finished, 0));
 }

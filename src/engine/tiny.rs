@@ -4,20 +4,23 @@
 
 use num_traits::PrimInt;
 
-use crate::network::{Links, Side};
+use super::flow::Budget;
+use crate::network::Ends;
 use crate::progress::Counters;
 
-/// Gives the links a flow whose value is the maximum, or `budget` if that is less, and returns the
-/// value. `None`, with the links untouched, if they are too many or the flow found has a cycle.
+/// Gives the links a flow whose value is the maximum, or the budget if that is less, and returns the
+/// value. `None`, with nothing touched, if they are too many, the flow found has a cycle, or it
+/// reaches a budget that is not binding.
 pub(super) fn solve<W: PrimInt>(
-    links: &mut Links<W>,
-    budget: W,
+    links: &mut Ends,
+    amounts: &mut [W],
+    budget: Budget<W>,
     counters: &mut Counters,
 ) -> Option<W> {
-    match links.len().max(links.node_count()) {
-        _ if links.is_two_way() => None,
-        0..=32 => Tiny::<W, u32, 32>::solve(links, budget, counters),
-        33..=128 => Tiny::<W, u128, 128>::solve(links, budget, counters),
+    match links.len().max(links.frame.node_count) {
+        _ if links.frame.two_way => None,
+        0..=32 => Tiny::<W, u32, 32>::solve(links, amounts, budget, counters),
+        33..=128 => Tiny::<W, u128, 128>::solve(links, amounts, budget, counters),
         _ => None,
     }
 }
@@ -33,8 +36,13 @@ struct Tiny<W, S, const N: usize> {
 }
 
 impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
-    fn solve(links: &mut Links<W>, budget: W, counters: &mut Counters) -> Option<W> {
-        let (none, mut value) = (S::zero(), W::zero());
+    fn solve(
+        links: &mut Ends,
+        amounts: &mut [W],
+        Budget { most, is_binding }: Budget<W>,
+        counters: &mut Counters,
+    ) -> Option<W> {
+        let (none, mut value, mut counted) = (S::zero(), W::zero(), *counters);
         let mut tiny = Self {
             leaving: [none; N],
             entering: [none; N],
@@ -43,23 +51,26 @@ impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
             with_flow: none,
         };
         tiny.add(links);
-        while value < budget {
+        while value < most {
             let Some(path) = tiny.shortest_path(links) else { break };
-            value = value + tiny.augment(links, path, budget - value, counters);
+            value = value + tiny.augment(amounts, path, most - value, &mut counted);
         }
-        if !tiny.flow_is_acyclic(links) {
+        if (value == most && !is_binding) || !tiny.flow_is_acyclic(links) {
             return None;
         }
         for link in members(tiny.with_flow) {
-            links.set_flow(link, tiny.flows[link], !contains(tiny.with_room, link));
+            links.mark(link, !contains(tiny.with_room, link));
+            amounts[link] = tiny.flows[link];
         }
+        *counters = counted;
         Some(value)
     }
 
     #[inline]
-    fn add(&mut self, links: &Links<W>) {
-        for (link, (tail, head)) in links.all_ends().enumerate() {
-            if tail != head && !links.capacity(link).is_zero() {
+    fn add(&mut self, links: &Ends) {
+        for (link, (tail, head)) in links.all().enumerate() {
+            if !head.is_shut() {
+                let head = head.node();
                 self.leaving[tail] = with(self.leaving[tail], link, true);
                 self.entering[head] = with(self.entering[head], link, true);
                 self.with_room = with(self.with_room, link, true);
@@ -69,10 +80,10 @@ impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
 
     /// The links that a path from the source to the sink follows, and those that it goes against.
     #[inline]
-    fn shortest_path(&self, links: &Links<W>) -> Option<[S; 2]> {
-        let [source, sink] = [Side::Source, Side::Sink].map(|side| links.terminal(side));
+    fn shortest_path(&self, links: &Ends) -> Option<[S; 2]> {
+        let [source, sink] = [links.frame.source, links.frame.sink];
         let other_end = |link, node| {
-            let (tail, head) = links.ends(link);
+            let (tail, head) = links.of(link);
             tail ^ head ^ node
         };
         // The links that can be used, and that lead to a node not yet found.
@@ -109,19 +120,19 @@ impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
     #[inline]
     fn augment(
         &mut self,
-        links: &Links<W>,
+        capacities: &[W],
         [along, against]: [S; 2],
         most: W,
         counters: &mut Counters,
     ) -> W {
-        let rooms = members(along).map(|link| links.capacity(link) - self.flows[link]);
+        let rooms = members(along).map(|link| capacities[link] - self.flows[link]);
         let rooms = rooms.chain(members(against).map(|link| self.flows[link]));
         let room = rooms.fold(W::max_value(), W::min);
         let amount = room.min(most);
         for link in members(along | against) {
             let flow = &mut self.flows[link];
             *flow = if contains(along, link) { *flow + amount } else { *flow - amount };
-            self.with_room = with(self.with_room, link, *flow < links.capacity(link));
+            self.with_room = with(self.with_room, link, *flow < capacities[link]);
             self.with_flow = with(self.with_flow, link, !flow.is_zero());
         }
         counters.count_push(amount == room);
@@ -130,12 +141,12 @@ impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
 
     /// Whether the links with flow can all be taken away, each once none of the rest enters its tail.
     #[inline]
-    fn flow_is_acyclic(&self, links: &Links<W>) -> bool {
+    fn flow_is_acyclic(&self, links: &Ends) -> bool {
         let mut rest = self.with_flow;
-        let mut free = self.leaving[links.terminal(Side::Source)];
+        let mut free = self.leaving[links.frame.source];
         while let Some(link) = members(free & rest).next() {
             rest = with(rest, link, false);
-            let head = links.ends(link).1;
+            let head = links.of(link).1;
             if (self.entering[head] & rest).is_zero() {
                 free = free | self.leaving[head];
             }

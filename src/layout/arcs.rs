@@ -1,74 +1,80 @@
 //! Copies a graph as bare lists of heads, for the jobs that have no capacities.
 
-use petgraph::visit::EdgeRef;
+use core::hash::Hash;
 
-use super::graph::{FlowGraph, GraphError, GraphReader};
+use super::reader::GraphReader;
 use crate::error::Error;
 use crate::hints::Buffer;
-use crate::network::{Adjacency, MAX_LINKS, MAX_NODES};
+use crate::network::{Adjacency, Batch, MAX_LINKS, MAX_NODES};
 
-impl<G: FlowGraph> GraphReader<G> {
+impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'_, N, E> {
     /// At most how many arcs there are, with this many for each edge.
     ///
     /// The sizes leave room for a job to give each node two halves, and each half a link to a
     /// terminal and a way back.
-    pub fn arc_bound(&self, arcs_per_edge: usize) -> Result<usize, GraphError<G>> {
-        let (nodes, arcs) = (self.node_count(), self.edge_bound().saturating_mul(arcs_per_edge));
+    pub fn arc_bound(&self, arcs_per_edge: usize) -> Result<usize, Error<N, E>> {
+        let (nodes, arcs) =
+            (self.node_count(), self.graph.edge_bound().saturating_mul(arcs_per_edge));
         if nodes >= MAX_NODES / 2 || arcs.saturating_add(2 * nodes) >= MAX_LINKS / 2 {
             return Err(Error::TooLarge);
         }
         Ok(arcs)
     }
 
-    /// Visits each edge once, as its id and the positions of its source and target.
-    #[inline(always)]
-    pub fn for_each_edge_id(
+    /// Visits the positions of the edges' sources and targets, a few edges at a time, for as long as
+    /// `visit` says so.
+    pub fn read_ends(
         &self,
-        mut visit: impl FnMut(G::EdgeId, usize, usize) -> Result<(), GraphError<G>>,
-    ) -> Result<(), GraphError<G>> {
-        self.for_each_edge(|edge, from, to| visit(edge.id(), from, to))
+        visit: &mut dyn FnMut(&[u32], &[u32]) -> bool,
+    ) -> Result<(), Error<N, E>> {
+        let list = &mut |batch: &mut Batch<'_, u8>| self.graph.push_ends(batch);
+        self.read_edges(list, &mut |tails, heads, _| visit(tails, heads))
     }
 
     /// Each node's successors, by position. An undirected edge leads both ways.
-    pub fn successors(&self) -> Result<Adjacency, GraphError<G>> {
-        let (node_count, directed) = (self.node_count(), self.graph.is_directed());
-        let arc_bound = self.arc_bound(2 - usize::from(directed))?;
-        if let Some(lists) = directed.then(|| self.listed_in_order(arc_bound)).flatten() {
-            return Ok(lists);
-        }
+    pub fn successors(&self) -> Result<Adjacency, Error<N, E>> {
+        let arc_bound = self.arc_bound(2 - usize::from(self.is_directed))?;
         let mut outcome = Ok(());
-        let lists = Adjacency::from_visits(node_count, |lists| {
-            outcome = self.for_each_edge(|_, from, to| {
-                lists.add(from, to);
-                if !directed {
-                    lists.add(to, from);
-                }
-                Ok(())
-            });
+        let lists = successors(self.node_count(), arc_bound, self.is_directed, &mut |visit| {
+            outcome = self.read_ends(visit);
         });
         outcome.map(|()| lists)
     }
+}
 
-    /// The lists in one pass, if the edges come in the order of their sources.
-    #[inline(never)]
-    fn listed_in_order(&self, edge_bound: usize) -> Option<Adjacency> {
-        let mut starts = Buffer::with_capacity(self.node_count() + 1);
-        let mut heads = Buffer::with_capacity(edge_bound);
-        let outcome = self.for_each_edge::<Option<GraphError<G>>>(
-            #[inline(always)]
-            |_, from, to| {
-                if from + 1 != starts.len() {
-                    if from < starts.len() {
-                        return Err(None);
-                    }
-                    (starts.len()..=from).for_each(|_| starts.push(heads.len() as u32));
-                }
-                heads.push(to as u32);
-                Ok(())
-            },
-        );
-        outcome.ok()?;
-        (starts.len()..=self.node_count()).for_each(|_| starts.push(heads.len() as u32));
-        Some(Adjacency::from_parts(starts, heads))
+type Reading<'a> = &'a mut dyn FnMut(&mut dyn FnMut(&[u32], &[u32]) -> bool);
+
+fn successors(node_count: usize, arc_bound: usize, directed: bool, read: Reading<'_>) -> Adjacency {
+    if let Some(lists) = directed.then(|| listed_in_order(node_count, arc_bound, read)).flatten() {
+        return lists;
     }
+    Adjacency::from_visits(node_count, |lists| {
+        read(&mut |tails, heads| {
+            for (&tail, &head) in tails.iter().zip(heads) {
+                lists.add(tail as usize, head as usize);
+                if !directed {
+                    lists.add(head as usize, tail as usize);
+                }
+            }
+            true
+        });
+    })
+}
+
+/// The lists in one pass, if the edges come in the order of their sources.
+fn listed_in_order(node_count: usize, arc_bound: usize, read: Reading<'_>) -> Option<Adjacency> {
+    let (mut ends, mut items) = (Buffer::zeros(node_count + 1), Buffer::with_capacity(arc_bound));
+    let (mut last, mut is_in_order) = (0, true);
+    read(&mut |tails, heads| {
+        for (end, &tail) in (items.len() as u32 + 1..).zip(tails) {
+            is_in_order &= core::mem::replace(&mut last, tail) <= tail;
+            ends[tail as usize + 1] = end;
+        }
+        items.extend_from_slice(heads);
+        is_in_order
+    });
+    is_in_order.then(|| {
+        (1..ends.len()).for_each(|node| ends[node] = ends[node].max(ends[node - 1]));
+        Adjacency::from_parts(ends, items)
+    })
 }

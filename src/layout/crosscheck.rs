@@ -1,29 +1,31 @@
 //! Holds the edges that were read against the graph, so that a certificate does not rest on the
 //! reader's word. It counts, and uses neither the graph's type nor the reader's pairing.
 
+use core::hash::Hash;
+
 use super::bundles::{Bundles, Seen, Sighting};
-use super::graph::{FlowGraph, GraphError, GraphReader};
+use super::reader::GraphReader;
 use crate::error::Error;
 
 /// Checks `read`, the id and end positions of each edge read. Between two nodes, either every
 /// listing was read, or one for each two opposite listings; and then neither node may show more
 /// edges to the other than were read.
-pub(crate) fn crosscheck<G: FlowGraph>(
-    reader: &GraphReader<G>,
-    read: impl ExactSizeIterator<Item = (G::EdgeId, usize, usize)>,
-) -> Result<(), GraphError<G>> {
-    if read.len() == reader.graph.edge_references().count() {
+pub(crate) fn crosscheck<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash>(
+    reader: &GraphReader<'_, N, E>,
+    read: impl ExactSizeIterator<Item = (E, usize, usize)>,
+) -> Result<(), Error<N, E>> {
+    if read.len() == reader.graph.edge_bound() {
         return Ok(());
     }
     let mut sightings = reader.listed()?;
-    sightings.extend(reader.shown());
+    reader.add_shown(&mut sightings);
     sightings.extend(read.map(|(id, from, to)| Sighting::new(id, Seen::Read, from, to)));
     for bundle in Bundles::new(reader.node_count(), sightings).iter() {
         let [listed, shown, read] =
             [Seen::Listed, Seen::Shown, Seen::Read].map(|seen| bundle.counts(seen));
         let read = read[0] + read[1];
         let mirrored = listed == [read; 2] && shown[0].max(shown[1]) <= read;
-        if read != listed[0] + listed[1] && (reader.graph.is_directed() || !mirrored) {
+        if read != listed[0] + listed[1] && (reader.is_directed || !mirrored) {
             return Err(Error::AmbiguousEdge { edge: bundle.first_id() });
         }
     }
@@ -42,7 +44,7 @@ mod tests {
 
     use super::crosscheck;
     use crate::error::Error;
-    use crate::layout::graph::{FlowGraph, GraphError, GraphReader};
+    use crate::layout::{FlowGraph, GraphError, GraphReader};
 
     /// The verdict on a reader that takes every graph to list its edges from both ends.
     fn check_rising_listings<G: FlowGraph>(graph: G) -> Result<(), GraphError<G>> {
@@ -50,7 +52,7 @@ mod tests {
             .edge_references()
             .map(|edge| (edge.id(), graph.to_index(edge.source()), graph.to_index(edge.target())));
         let rising: Vec<_> = all.filter(|(_, from, to)| from <= to).collect();
-        crosscheck(&GraphReader::new(graph)?, rising.into_iter())
+        crosscheck(&GraphReader::new(&graph)?, rising.into_iter())
     }
 
     #[test]

@@ -1,20 +1,16 @@
-//! Reads a petgraph graph: its nodes by position, and each of its edges once.
+//! The one module that touches petgraph's traits. It is all that is compiled for each graph type,
+//! besides the loop that asks for capacities.
 
-use alloc::vec;
-use alloc::vec::Vec;
+use core::any::type_name;
 use core::hash::Hash;
 use core::ptr;
 
-use num_traits::Zero;
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::bundles::{Bundles, Seen, Sighting};
-use super::ids::IdTable;
-use super::listings::Listings;
-use super::view::{Storage, View};
+use super::edges::lister;
 use crate::error::Error;
 use crate::hints::Buffer;
-use crate::network::{MAX_LINKS, MAX_NODES, NONE};
+use crate::network::{Batch, MAX_LINKS};
 
 /// The graphs that this crate accepts: references to `Graph`, `StableGraph`, `GraphMap`,
 /// `MatrixGraph`, `Csr` and `adj::List`, and any other type that meets its bounds.
@@ -66,220 +62,98 @@ impl<G> FlowGraph for G where
 pub(crate) type GraphError<G> =
     Error<<G as petgraph::visit::GraphBase>::NodeId, <G as petgraph::visit::GraphBase>::EdgeId>;
 
-/// A node's *position* is its place in `node_identifiers`, so positions have no holes.
-pub(crate) struct GraphReader<G: FlowGraph> {
-    pub graph: G,
-    pub nodes: IdTable<G::NodeId>,
-    /// Empty if each node's index is its position.
-    position_by_index: Vec<u32>,
-    listings: Listings<G::EdgeId>,
+/// An edge as the graph gives it.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry<N, E> {
+    pub id: E,
+    pub source: N,
+    pub target: N,
+    /// Where its weight is kept.
+    pub address: usize,
 }
 
-impl<G: FlowGraph> GraphReader<G> {
-    pub fn new(graph: G) -> Result<Self, GraphError<G>> {
-        let bound = graph.node_bound();
-        if bound > MAX_NODES {
-            return Err(Error::TooLarge);
-        }
-        let mut ids = Buffer::with_capacity(bound);
-        ids.extend(graph.node_identifiers());
-        let mut position_by_index = Vec::new();
-        if !ids.iter().map(|&node| graph.to_index(node)).eq(0..ids.len()) {
-            position_by_index = vec![NONE; bound];
-            for (position, &node) in ids.iter().enumerate() {
-                let Some(slot) = position_by_index.get_mut(graph.to_index(node)) else {
-                    return Err(Error::MissingNode { node });
-                };
-                *slot = position as u32;
-            }
-        }
-        let (nodes, listings) = (IdTable::new(ids), Listings::distinct());
-        let mut reader = Self { graph, nodes, position_by_index, listings };
-        if !graph.is_directed() {
-            reader.listings = reader.undirected_listings()?;
-        }
-        Ok(reader)
+/// A [`FlowGraph`] of whatever type.
+pub(crate) trait AnyGraph<N, E> {
+    fn type_name(&self) -> &'static str;
+    fn is_directed(&self) -> bool;
+    fn node_bound(&self) -> usize;
+    /// May panic on a node that is not in the graph.
+    fn index(&self, node: N) -> usize;
+    /// Adds `node_identifiers`, and returns whether each one's index is its place there.
+    fn add_nodes(&self, ids: &mut Buffer<N>) -> bool;
+    /// How many items `edge_references` has, counted no further than is too many.
+    fn edge_bound(&self) -> usize;
+    fn add_edges(&self, ids: &mut Buffer<E>);
+    /// Pushes the indices of their ends, with amounts of zero.
+    fn push_ends(&self, batch: &mut Batch<'_, u8>);
+    /// Visits `edge_references` for as long as `visit` says so.
+    fn listed(&self, visit: &mut dyn FnMut(Entry<N, E>) -> bool);
+    /// Visits `edges(node)`.
+    fn shown(&self, node: N, visit: &mut dyn FnMut(Entry<N, E>));
+}
+
+impl<G: FlowGraph> AnyGraph<G::NodeId, G::EdgeId> for G {
+    fn type_name(&self) -> &'static str {
+        type_name::<G>()
     }
 
-    fn undirected_listings(&self) -> Result<Listings<G::EdgeId>, GraphError<G>> {
-        let view = View::of::<G>();
-        if !matches!(view.storage, Storage::Csr | Storage::Unknown) {
-            return Ok(Listings::distinct());
+    fn is_directed(&self) -> bool {
+        GraphProp::is_directed(self)
+    }
+
+    fn node_bound(&self) -> usize {
+        NodeIndexable::node_bound(self)
+    }
+
+    fn index(&self, node: G::NodeId) -> usize {
+        self.to_index(node)
+    }
+
+    fn add_nodes(&self, ids: &mut Buffer<G::NodeId>) -> bool {
+        ids.extend_with(self.node_identifiers(), |node| node);
+        let (mut differences, mut place) = (0, 0);
+        while place < ids.len() {
+            (differences, place) = (differences | (place ^ self.to_index(ids[place])), place + 1);
         }
-        let mut sightings = self.listed()?;
-        let ids = sightings.iter().map(|edge| edge.id).collect();
-        if view.storage == Storage::Csr {
-            return Ok(Listings::mirrored(ids, &Bundles::new(self.node_count(), sightings)));
-        }
-        sightings.extend(self.shown());
-        let read =
-            if view.made_undirected { Listings::listed_once } else { Listings::by_behaviour };
-        read(ids, &Bundles::new(self.node_count(), sightings))
-            .map_err(|edge| Error::AmbiguousEdge { edge })
+        differences == 0
     }
 
-    /// All of `edge_references`, in order.
-    pub(super) fn listed(&self) -> Result<Vec<Sighting<G::EdgeId>>, GraphError<G>> {
-        let mut sightings = Vec::new();
-        for edge in self.graph.edge_references() {
-            let listing = sightings.len() as u32;
-            if listing == NONE {
-                return Err(Error::TooLarge);
-            }
-            let (from, to) = (self.end_position(edge.source())?, self.end_position(edge.target())?);
-            sightings
-                .push(Sighting { listing, ..Sighting::new(edge.id(), Seen::Listed, from, to) });
-        }
-        Ok(sightings)
-    }
-
-    /// All of every `edges(node)`. Adaptors may show an edge back to front, or one that leads to a
-    /// node that is filtered out; the latter is left out.
-    pub(super) fn shown(&self) -> impl Iterator<Item = Sighting<G::EdgeId>> {
-        self.nodes.ids().iter().enumerate().flat_map(move |(near, &node)| {
-            self.graph.edges(node).filter_map(move |edge| {
-                let other = if edge.source() == node { edge.target() } else { edge.source() };
-                Some(Sighting::new(edge.id(), Seen::Shown, near, self.nodes.position(other)?))
-            })
-        })
-    }
-
-    pub fn node_count(&self) -> usize {
-        self.nodes.ids().len()
-    }
-
-    /// How many listings of edges there are, counted no further than is too many.
-    pub fn edge_bound(&self) -> usize {
-        let listings = self.graph.edge_references();
+    fn edge_bound(&self) -> usize {
+        let (mut listings, mut count) = (self.edge_references(), 0);
         match listings.size_hint() {
-            (least, Some(most)) if least == most => most,
-            _ => listings.take(MAX_LINKS).count(),
+            (least, Some(most)) if least == most => return most,
+            _ => {}
         }
-    }
-
-    /// The position of a node that the user names. `to_index` may panic on a missing one.
-    pub fn position(&self, node: G::NodeId) -> Result<usize, GraphError<G>> {
-        self.nodes.position(node).ok_or(Error::MissingNode { node })
-    }
-
-    /// The position of a node that the graph itself gave.
-    #[inline(always)]
-    fn end_position(&self, node: G::NodeId) -> Result<usize, GraphError<G>> {
-        let index = self.graph.to_index(node);
-        match self.position_by_index.get(index) {
-            None if index < self.node_count() => Ok(index),
-            Some(&position) if position != NONE => Ok(position as usize),
-            _ => Err(Error::MissingNode { node }),
+        while count < MAX_LINKS && listings.next().is_some() {
+            count += 1;
         }
+        count
     }
 
-    /// Visits each edge once, with the positions of its source and target.
-    #[inline(always)]
-    pub fn for_each_edge<X: From<GraphError<G>>>(
-        &self,
-        mut visit: impl FnMut(G::EdgeRef, usize, usize) -> Result<(), X>,
-    ) -> Result<(), X> {
-        let mut edges = each_edge_once(self.graph, &self.listings);
-        // The usual case has a loop of its own, so that it looks nothing up.
-        if self.position_by_index.is_empty() {
-            let count = self.node_count();
-            // Not `ok_or`: an unused error is dropped, and the compiler may leave that as a call.
-            let position = |node| match self.graph.to_index(node) {
-                index if index < count => Ok(index),
-                _ => Err(Error::MissingNode { node }),
-            };
-            return edges.try_for_each(|edge| {
-                visit(edge, position(edge.source())?, position(edge.target())?)
-            });
-        }
-        edges.try_for_each(|edge| {
-            visit(edge, self.end_position(edge.source())?, self.end_position(edge.target())?)
-        })
+    fn add_edges(&self, ids: &mut Buffer<G::EdgeId>) {
+        ids.extend_with(self.edge_references(), |edge| edge.id());
     }
 
-    pub(super) fn into_parts(self) -> (IdTable<G::NodeId>, EdgeList<G>) {
-        (self.nodes, EdgeList { graph: self.graph, listings: self.listings })
+    fn push_ends(&self, batch: &mut Batch<'_, u8>) {
+        lister(*self, |_| 0)(batch);
     }
 
-    /// Refuses an edge whose two listings differ in capacity. Calls `capacity` once for each
-    /// listing if any edge has two, and otherwise never.
-    pub fn check_listings_agree<A: Copy + PartialOrd + Zero>(
-        &self,
-        mut capacity: impl FnMut(G::EdgeRef) -> A,
-    ) -> Result<(), GraphError<G>> {
-        if !self.listings.has_repeats() {
-            return Ok(());
-        }
-        let all: Vec<_> =
-            self.graph.edge_references().map(|edge| (edge.id(), capacity(edge))).collect();
-        self.listings.check_capacities(&all).map_err(|edge| Error::AmbiguousEdge { edge })
-    }
-
-    /// Each edge's second id or else its own, in the order of
-    /// [`for_each_edge`](Self::for_each_edge), or nothing if edges have only one. An id that is
-    /// also another edge's own belongs to that edge.
-    pub fn second_ids(&self) -> Result<Vec<G::EdgeId>, GraphError<G>> {
-        let directed = self.graph.is_directed();
-        // A matrix's id is a pair of nodes. Reading the type's name would slow a tiny solve.
-        if directed && size_of::<G::EdgeId>() < size_of::<[G::NodeId; 2]>() {
-            return Ok(Vec::new());
-        }
-        let view = View::of::<G>();
-        Ok(match view.storage {
-            Storage::GraphMap | Storage::Matrix if !directed => self.second_ids_by_weight(),
-            Storage::Matrix if view.reversed => self.second_ids_by_weight(),
-            _ => self.listings.second_ids(),
-        })
-    }
-
-    /// `GraphMap` and `MatrixGraph` keep each weight, even `()`, in a slot of its own. So its
-    /// address identifies the edge, whatever adaptors have done to its ends and its id.
-    fn second_ids_by_weight(&self) -> Vec<G::EdgeId> {
-        let address = |edge: &G::EdgeRef| ptr::from_ref(edge.weight()).addr();
-        let (own_ids, addresses): (Vec<_>, Buffer<_>) =
-            self.graph.edge_references().map(|edge| (edge.id(), address(&edge))).unzip();
-        let addresses = IdTable::new(addresses);
-        let mut second_ids = Vec::new();
-        for edge in self.nodes.ids().iter().flat_map(|&node| self.graph.edges(node)) {
-            let position = addresses.position(address(&edge));
-            if let Some(position) = position.filter(|&position| own_ids[position] != edge.id()) {
-                if second_ids.is_empty() {
-                    second_ids.clone_from(&own_ids);
-                }
-                second_ids[position] = edge.id();
+    fn listed(&self, visit: &mut dyn FnMut(Entry<G::NodeId, G::EdgeId>) -> bool) {
+        for edge in self.edge_references() {
+            if !visit(entry(edge)) {
+                break;
             }
         }
-        second_ids
     }
-}
 
-/// What is left of a reader without its nodes.
-pub(super) struct EdgeList<G: FlowGraph> {
-    graph: G,
-    listings: Listings<G::EdgeId>,
-}
-
-impl<G: FlowGraph> EdgeList<G> {
-    /// In the order of [`GraphReader::for_each_edge`].
-    pub fn ids(&self, edge_bound: usize) -> Buffer<G::EdgeId> {
-        let mut ids = Buffer::with_capacity(edge_bound);
-        if self.listings.has_repeats() {
-            ids.extend(each_edge_once(self.graph, &self.listings).map(|edge| edge.id()));
-        } else {
-            ids.extend(self.graph.edge_references().map(|edge| edge.id()));
+    fn shown(&self, node: G::NodeId, visit: &mut dyn FnMut(Entry<G::NodeId, G::EdgeId>)) {
+        for edge in self.edges(node) {
+            visit(entry(edge));
         }
-        ids
     }
 }
 
-#[inline(always)]
-fn each_edge_once<G: FlowGraph>(
-    graph: G,
-    listings: &Listings<G::EdgeId>,
-) -> impl Iterator<Item = G::EdgeRef> {
-    let has_repeats = !graph.is_directed() && listings.has_repeats();
-    let numbered = graph.edge_references().enumerate();
-    numbered
-        .filter(move |&(listing, _)| !(has_repeats && listings.is_repeat(listing)))
-        .map(|(_, edge)| edge)
+fn entry<R: EdgeRef>(edge: R) -> Entry<R::NodeId, R::EdgeId> {
+    let address = ptr::from_ref(edge.weight()).addr();
+    Entry { id: edge.id(), source: edge.source(), target: edge.target(), address }
 }

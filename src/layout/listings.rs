@@ -121,16 +121,16 @@ impl<E: Copy + PartialEq + Hash> Listings<E> {
         by_listing.filter(|&(listing, _)| !self.is_repeat(listing)).map(|(_, &id)| id).collect()
     }
 
-    /// Checks that both listings of each edge have the same capacity, given each listing's id and
-    /// capacity. Parallel edges may be in another order at their other end.
-    pub fn check_capacities<A: Copy + PartialOrd + Zero>(&self, all: &[(E, A)]) -> Result<(), E> {
+    /// Checks that both listings of each edge have the same capacity, given each listing's
+    /// capacity. Parallel edges may be in another order at their other end. An error is a listing.
+    pub fn check_capacities<A: Copy + PartialOrd + Zero>(&self, all: &[A]) -> Result<(), usize> {
         let (mut kept, mut repeated) = (Vec::new(), Vec::new());
         for mirrors in self.mirrors.chunk_by(|_, next| next.parallel) {
             // A bad capacity on a kept listing gets its own error when the edge is read.
             if sorted_capacities(&mut kept, mirrors.iter().map(|mirror| mirror.kept), all) {
                 let repeats = mirrors.iter().map(|mirror| mirror.repeat);
                 if !sorted_capacities(&mut repeated, repeats, all) || kept != repeated {
-                    return Err(all[mirrors[0].kept as usize].0);
+                    return Err(mirrors[0].kept as usize);
                 }
             }
         }
@@ -139,13 +139,13 @@ impl<E: Copy + PartialEq + Hash> Listings<E> {
 }
 
 /// Fills `sorted` with the capacities of some listings, and returns whether all are valid.
-fn sorted_capacities<E, A: Copy + PartialOrd + Zero>(
+fn sorted_capacities<A: Copy + PartialOrd + Zero>(
     sorted: &mut Vec<A>,
     listings: impl Iterator<Item = u32>,
-    all: &[(E, A)],
+    all: &[A],
 ) -> bool {
     sorted.clear();
-    sorted.extend(listings.map(|listing| all[listing as usize].1));
+    sorted.extend(listings.map(|listing| all[listing as usize]));
     let valid = sorted.iter().all(|&capacity| check_amount(capacity).is_ok());
     if valid {
         sorted.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));

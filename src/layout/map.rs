@@ -80,14 +80,11 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> Layout<N, E> {
         store.ends(link).or_else(|| self.ends_of_self_loop(self.edge_of_link(link)?))
     }
 
-    /// The same for a directed edge, in the residual network's names.
+    /// The same for a directed edge of a residual network.
     pub fn ends_in_network<W: PrimInt>(&self, network: &Network<W>, edge: usize) -> (usize, usize) {
         match network.arc_of(edge) {
             Some(arc) => (network.tail(arc), network.head(arc)),
-            None => {
-                let (exit, entry) = self.ends_of_self_loop(edge).unwrap_or_default();
-                (network.new_name(exit), network.new_name(entry))
-            }
+            None => self.ends_of_self_loop(edge).unwrap_or_default(),
         }
     }
 

@@ -7,20 +7,24 @@
 mod arcs;
 mod bundles;
 mod crosscheck;
+mod edges;
 mod graph;
 mod ids;
 mod listings;
 mod map;
 mod options;
 mod plan;
+mod reader;
 mod retarget;
 mod translate;
 mod view;
 
 pub(crate) use crosscheck::crosscheck;
+pub(crate) use edges::{Given, lister};
 pub use graph::FlowGraph;
-pub(crate) use graph::{GraphError, GraphReader};
+pub(crate) use graph::GraphError;
 pub(crate) use ids::IdTable;
 pub(crate) use map::Layout;
 pub(crate) use options::{Options, Terminal, check_edge_capacity, check_node_amount};
-pub(crate) use translate::{Draft, Purpose, translate};
+pub(crate) use reader::GraphReader;
+pub(crate) use translate::{Purpose, translate};

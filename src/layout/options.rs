@@ -1,10 +1,11 @@
 //! A problem's terminals and bounds as the user gave them, and the checks on them.
 
 use alloc::vec::Vec;
+use core::hash::Hash;
 
 use num_traits::Zero;
 
-use super::graph::{FlowGraph, GraphError, GraphReader};
+use super::reader::GraphReader;
 use crate::capacity::{BadAmount, Capacity, check_amount};
 use crate::error::Error;
 use crate::network::Side;
@@ -29,7 +30,7 @@ pub(crate) struct Options<N, A> {
     pub circulation: bool,
 }
 
-impl<N: Copy, A: Copy + PartialOrd + Zero> Options<N, A> {
+impl<N: Copy + PartialEq + Hash, A: Copy + PartialOrd + Zero> Options<N, A> {
     pub fn new() -> Self {
         let (terminals, node_capacities, lower_bounds) = Default::default();
         Self { terminals, node_capacities, lower_bounds, limit: None, circulation: false }
@@ -41,14 +42,10 @@ impl<N: Copy, A: Copy + PartialOrd + Zero> Options<N, A> {
 
     /// Checks everything but the edge capacities. Returns the terminals with positions for
     /// nodes, in rising order, and drops lower bounds that are all zero.
-    pub fn check<G, C>(
+    pub fn check<E: Copy + PartialEq + Hash, C: Capacity<Amount = A>>(
         &mut self,
-        reader: &GraphReader<G>,
-    ) -> Result<Vec<Terminal<usize, A>>, GraphError<G>>
-    where
-        G: FlowGraph<NodeId = N>,
-        C: Capacity<Amount = A>,
-    {
+        reader: &GraphReader<'_, N, E>,
+    ) -> Result<Vec<Terminal<usize, A>>, Error<N, E>> {
         let terminals = self.check_terminals(reader)?;
         for (&node, &capacity) in reader.nodes.ids().iter().zip(&self.node_capacities) {
             capacity.map(|capacity| check_node_amount(node, capacity)).transpose()?;
@@ -60,23 +57,23 @@ impl<N: Copy, A: Copy + PartialOrd + Zero> Options<N, A> {
         if self.lower_bounds.iter().all(Zero::is_zero) {
             self.lower_bounds = Vec::new();
         }
-        for (&bound, edge) in self.lower_bounds.iter().zip(reader.graph.edge_references()) {
-            let edge = petgraph::visit::EdgeRef::id(&edge);
+        for (listing, &bound) in self.lower_bounds.iter().enumerate() {
+            let edge = || reader.entry(listing).id;
             if bound < A::zero() {
-                return Err(Error::NegativeLowerBound { edge });
+                return Err(Error::NegativeLowerBound { edge: edge() });
             } else if !C::is_finite(bound) {
-                return Err(Error::NotANumber { edge: Some(edge), node: None });
-            } else if !bound.is_zero() && !reader.graph.is_directed() {
-                return Err(Error::UndirectedLowerBound { edge });
+                return Err(Error::NotANumber { edge: Some(edge()), node: None });
+            } else if !bound.is_zero() && !reader.is_directed {
+                return Err(Error::UndirectedLowerBound { edge: edge() });
             }
         }
         Ok(terminals)
     }
 
-    fn check_terminals<G: FlowGraph<NodeId = N>>(
+    fn check_terminals<E: Copy + PartialEq + Hash>(
         &self,
-        reader: &GraphReader<G>,
-    ) -> Result<Vec<Terminal<usize, A>>, GraphError<G>> {
+        reader: &GraphReader<'_, N, E>,
+    ) -> Result<Vec<Terminal<usize, A>>, Error<N, E>> {
         if self.circulation {
             let named = self.terminals.first().map(|terminal| terminal.node);
             return named.map_or(Ok(Vec::new()), |node| Err(Error::UnexpectedTerminal { node }));
@@ -91,7 +88,7 @@ impl<N: Copy, A: Copy + PartialOrd + Zero> Options<N, A> {
             let amount = amount.map(|amount| check_node_amount(node, amount)).transpose()?;
             terminals.push(Terminal { node: reader.position(node)?, side, amount });
         }
-        terminals.sort_by_key(|terminal| terminal.node);
+        sort_by_position(&mut terminals);
         if let Some(pair) = terminals.windows(2).find(|pair| pair[0].node == pair[1].node) {
             let node = reader.nodes.ids()[pair[0].node];
             return Err(if pair[0].side == pair[1].side {
@@ -101,6 +98,18 @@ impl<N: Copy, A: Copy + PartialOrd + Zero> Options<N, A> {
             });
         }
         Ok(terminals)
+    }
+}
+
+/// Stable. The sort itself is not generic, because one is a great deal of code.
+fn sort_by_position<A: Copy>(terminals: &mut Vec<Terminal<usize, A>>) {
+    fn sort(keys: &mut [(usize, usize)]) {
+        keys.sort_unstable();
+    }
+    if !terminals.is_sorted_by_key(|terminal| terminal.node) {
+        let mut keys: Vec<_> = terminals.iter().map(|terminal| terminal.node).zip(0..).collect();
+        sort(&mut keys);
+        *terminals = keys.iter().map(|&(_, place)| terminals[place]).collect();
     }
 }
 

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use num_traits::Bounded;
 
-use super::options::{Options, Terminal};
+use super::options::Terminal;
 use crate::capacity::Capacity;
 use crate::network::Side;
 
@@ -81,17 +81,15 @@ pub(super) struct Plan<W> {
 }
 
 impl<W: Bounded + Copy> Plan<W> {
-    pub fn new<N: Copy, C: Capacity<Word = W>>(
+    pub fn new<C: Capacity<Word = W>>(
         node_count: usize,
-        options: &Options<N, C::Amount>,
+        node_capacities: &[Option<C::Amount>],
         terminals: &[Terminal<usize, C::Amount>],
     ) -> Self {
         let mut plan = Self::without_terminals(node_count, Halves::default());
-        if options.node_capacities.iter().any(Option::is_some) {
-            let capacities = (0..node_count).map(|position| options.node_capacity(position));
-            plan.split_nodes(
-                capacities.map(|capacity| capacity.map(|amount| C::encode(amount, 0))),
-            );
+        if node_capacities.iter().any(Option::is_some) {
+            let encode = |capacity: &Option<_>| capacity.map(|amount| C::encode(amount, 0));
+            plan.split_nodes(node_capacities.iter().map(encode));
         }
         plan.add_terminals::<C>(terminals);
         plan

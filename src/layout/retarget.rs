@@ -26,9 +26,9 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> Layout<N, E> {
         let mut ends = [0; 2];
         for terminal in terminals {
             let half = self.halves.outer(terminal.side, terminal.node);
-            ends[terminal.side as usize] = network.new_name(half);
+            ends[terminal.side as usize] = half;
         }
-        network.set_terminals(ends[0], ends[1]);
+        (network.frame.source, network.frame.sink) = (ends[0], ends[1]);
         self.terminals = terminals.iter().map(TerminalLinks::unlinked).collect();
     }
 
@@ -46,14 +46,12 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> Layout<N, E> {
         if plan.node_count > MAX_NODES || link_count >= MAX_LINKS {
             return Err(Error::TooLarge);
         }
-        let old_ends =
-            |arc| (network.old_name(network.tail(arc)), network.old_name(network.head(arc)));
-        let kept_ends = (0..kept).map(|link| network.arc_of(link).map_or((0, 0), old_ends));
+        let ends = |arc| (network.tail(arc), network.head(arc));
+        let kept_ends = (0..kept).map(|link| network.arc_of(link).map_or((0, 0), ends));
         let added_ends = plan.added_links.iter().map(|&(tail, head, _)| (tail, head));
         let mut links = Links::new(plan.node_count, plan.source, plan.sink, link_count);
-        for (tail, head) in kept_ends.chain(added_ends).chain([(plan.sink, plan.source)]) {
-            links.push(tail, head, Zero::zero());
-        }
+        let all = kept_ends.chain(added_ends).chain([(plan.sink, plan.source)]);
+        links.extend(all.map(|(tail, head)| (tail, head, Zero::zero())));
         plan.terminals.iter_mut().for_each(|terminal| terminal.shift(kept as u32));
         (self.terminals, self.link_count) = (plan.terminals, link_count);
         Ok(links)

@@ -1,84 +1,108 @@
 //! Copies the user's graph and options into links.
 
 use alloc::vec::Vec;
+use core::hash::Hash;
 
-use num_traits::{PrimInt, Zero};
-use petgraph::visit::{EdgeRef, GraphBase};
+use num_traits::{Bounded, PrimInt, Zero};
 
-use super::graph::{EdgeList, FlowGraph, GraphError, GraphReader};
+use super::edges::Given;
 use super::ids::IdTable;
 use super::map::Layout;
-use super::options::{Options, Terminal, check_edge_capacity};
+use super::options::{Terminal, check_edge_capacity};
 use super::plan::{Halves, Plan};
+use super::reader::GraphReader;
 use crate::capacity::Capacity;
 use crate::error::Error;
-use crate::hints::Buffer;
-use crate::network::{Links, MAX_LINKS, MAX_NODES, Side};
+use crate::hints::{Buffer, Pool};
+use crate::network::{BATCH, Ends, Links, MAX_LINKS, MAX_NODES};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Purpose {
+pub(crate) enum Purpose<'a, A> {
     /// One solve, of integer capacities without lower bounds.
     Plain,
-    /// Capacities will be set again later, and flows repaired. That needs the return link, and
-    /// one-way links throughout.
-    Adjustable,
+    /// Capacities will be set again later, and flows repaired. That needs the return link, one-way
+    /// links throughout, and each edge's capacity in this list.
+    Adjustable(&'a mut Vec<A>),
 }
-
-type LayoutOf<G> = Layout<<G as GraphBase>::NodeId, <G as GraphBase>::EdgeId>;
 
 /// A layout that does not have the edges' ids yet. A solve does not need them, so copying them after
 /// it keeps them out of its peak of memory.
-pub(crate) struct Draft<G: FlowGraph> {
-    layout: LayoutOf<G>,
-    edges: EdgeList<G>,
+pub(crate) struct Draft<'a, N, E> {
+    layout: Layout<N, E>,
+    reader: GraphReader<'a, N, E>,
     edge_bound: usize,
+    /// For the arrays that the result keeps.
+    _pool: Pool,
 }
 
-impl<G: FlowGraph> Draft<G> {
-    pub fn finish(mut self) -> LayoutOf<G> {
-        self.layout.edges = IdTable::new(self.edges.ids(self.edge_bound));
-        self.layout
+impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> Draft<'_, N, E> {
+    pub fn finish(self) -> Layout<N, E> {
+        let edges = IdTable::new(self.reader.edge_ids(self.edge_bound));
+        Layout { edges, nodes: self.reader.nodes, ..self.layout }
     }
 }
 
-/// Makes the links, with every amount encoded at exponent zero and lower bounds left out.
-/// `capacity` is called once for each edge, in the layout's order.
-pub(crate) fn translate<G: FlowGraph, C: Capacity>(
-    reader: GraphReader<G>,
-    options: &Options<G::NodeId, C::Amount>,
-    terminals: &[Terminal<usize, C::Amount>],
-    purpose: Purpose,
-    capacity: impl FnMut(G::EdgeRef) -> C::Amount,
-) -> Result<(Draft<G>, Links<C::Word>), GraphError<G>> {
-    let mut plan = Plan::new::<_, C>(reader.node_count(), options, terminals);
-    if purpose == Purpose::Adjustable {
+type Translation<'a, N, E, C> = (
+    Draft<'a, N, E>,
+    Links<<C as crate::capacity::Encoding<<C as Capacity>::Amount>>::Word>,
+    Vec<Terminal<usize, <C as Capacity>::Amount>>,
+);
+
+/// Checks the problem and makes its links, with every amount encoded at exponent zero and lower
+/// bounds left out. Also returns the terminals by position.
+pub(crate) fn translate<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity>(
+    Given { graph, list, options }: &mut Given<'a, N, E, C::Amount>,
+    purpose: Purpose<'_, C::Amount>,
+) -> Result<Translation<'a, N, E, C>, Error<N, E>> {
+    let edge_bound = graph.edge_bound();
+    let _pool = Pool::open(
+        edge_bound.saturating_mul(16).saturating_add(graph.node_bound().saturating_mul(4)),
+    );
+    let reader = GraphReader::new(*graph)?;
+    let terminals = options.check::<E, C>(&reader)?;
+    let mut plan = Plan::new::<C>(reader.node_count(), &options.node_capacities, &terminals);
+    if matches!(purpose, Purpose::Adjustable(_)) {
         plan.added_links.push((plan.sink, plan.source, C::Word::zero()));
     }
-    let (edge_bound, added) = (reader.edge_bound(), plan.added_links.len());
+    let added = plan.added_links.len();
     let check_size = |edge_links: usize| {
         let fits = plan.node_count <= MAX_NODES && edge_links.saturating_add(added) < MAX_LINKS;
         fits.then_some(()).ok_or(Error::TooLarge)
     };
     check_size(edge_bound)?;
 
-    let mut links = Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added);
-    copy_edges::<G, C>(&reader, &options.lower_bounds, capacity, &mut links)?;
+    let mut copy = Copier::<C> {
+        links: Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added),
+        lower_bounds: &options.lower_bounds,
+        purpose,
+        may_be_two_way: !reader.is_directed && added == 0,
+        refused: None,
+    };
+    reader.read_edges(*list, &mut |tails, heads, amounts| copy.add(tails, heads, amounts))?;
+    let Copier { mut links, may_be_two_way, refused, .. } = copy;
+    if let Some((edge, capacity)) = refused {
+        check_edge_capacity(
+            reader.edge_ids(edge_bound)[edge],
+            capacity,
+            options.lower_bounds.get(edge),
+        )?;
+    }
     let self_loops = if options.lower_bounds.is_empty() { Vec::new() } else { self_loops(&links) };
-    let doubled = !(reader.graph.is_directed() || added == 0 && links.make_two_way());
+    let doubled = !(reader.is_directed || may_be_two_way);
     if doubled {
         check_size(2 * links.len())?;
-        links = both_ways(&links, added);
+        links = both_ways(links, added);
     }
+    links.frame.two_way = may_be_two_way;
     attach_to_halves(&mut links, &plan.halves);
     plan.terminals.iter_mut().for_each(|terminal| terminal.shift(links.len() as u32));
-    plan.added_links.iter().for_each(|&(tail, head, capacity)| links.push(tail, head, capacity));
+    if added > 0 {
+        links.extend(plan.added_links.into_iter());
+    }
 
-    let second_ids = IdTable::new(reader.second_ids()?.into_iter().collect());
-    let (nodes, edges) = reader.into_parts();
     let layout = Layout {
-        second_ids,
-        nodes,
+        nodes: IdTable::new(Buffer::default()),
         edges: IdTable::new(Buffer::default()),
+        second_ids: IdTable::new(reader.second_ids().into_iter().collect()),
         halves: plan.halves,
         doubled,
         self_loops,
@@ -86,64 +110,69 @@ pub(crate) fn translate<G: FlowGraph, C: Capacity>(
         terminals: plan.terminals,
         link_count: links.len(),
     };
-    Ok((Draft { layout, edges, edge_bound }, links))
+    Ok((Draft { layout, reader, edge_bound, _pool }, links, terminals))
 }
 
-/// Adds a link for each edge, between the positions of its ends.
-#[inline(never)]
-fn copy_edges<G: FlowGraph, C: Capacity>(
-    reader: &GraphReader<G>,
-    lower_bounds: &[C::Amount],
-    mut capacity: impl FnMut(G::EdgeRef) -> C::Amount,
-    links: &mut Links<C::Word>,
-) -> Result<(), GraphError<G>> {
-    // Gathering a batch on the stack spares each edge three checks of a length.
-    const BATCH: usize = 64;
-    let (mut tails, mut heads, mut words) = ([0; BATCH], [0; BATCH], [C::Word::zero(); BATCH]);
-    let mut count = 0;
-    reader.for_each_edge::<GraphError<G>>(
-        #[inline(always)]
-        |edge, from, to| {
-            let amount = check_edge_capacity(edge.id(), capacity(edge), lower_bounds.get(count))?;
-            let place = count % BATCH;
-            (tails[place], heads[place], words[place]) =
-                (from as u32, to as u32, C::encode(amount, 0));
-            count += 1;
-            if place == BATCH - 1 {
-                links.extend(&tails, &heads, &words);
-            }
-            Ok(())
-        },
-    )?;
-    let rest = ..count % BATCH;
-    links.extend(&tails[rest], &heads[rest], &words[rest]);
-    Ok(())
+/// Makes a link of each edge, between the positions of its ends.
+struct Copier<'a, 'b, C: Capacity> {
+    links: Links<C::Word>,
+    lower_bounds: &'a [C::Amount],
+    purpose: Purpose<'b, C::Amount>,
+    /// Until a capacity is met that does not fit the word twice.
+    may_be_two_way: bool,
+    /// The first edge with a bad capacity, and that capacity.
+    refused: Option<(usize, C::Amount)>,
 }
 
-fn self_loops<W: PrimInt>(links: &Links<W>) -> Vec<(u32, u32)> {
-    let loops = (0..).zip(links.all_ends()).filter(|(_, (tail, head))| tail == head);
+impl<C: Capacity> Copier<'_, '_, C> {
+    fn add(&mut self, tails: &[u32], heads: &[u32], amounts: &[C::Amount]) -> bool {
+        let (first, mut words) = (self.links.len(), [C::Word::zero(); BATCH]);
+        let bounds = self.lower_bounds.get(first..).unwrap_or(&[]);
+        let is_bad =
+            |&at: &usize| check_edge_capacity::<(), _, _>((), amounts[at], bounds.get(at)).is_err();
+        let are_plain = bounds.is_empty()
+            & amounts.iter().fold(true, |all, &amount| all & (amount >= Zero::zero()));
+        if let Some(at) = (0..if are_plain { 0 } else { amounts.len() }).find(is_bad) {
+            self.refused = Some((first + at, amounts[at]));
+            return false;
+        }
+        words.iter_mut().zip(amounts).for_each(|(word, &amount)| *word = C::encode(amount, 0));
+        self.may_be_two_way =
+            self.may_be_two_way && words.iter().all(|&word| word <= C::Word::max_value() >> 1);
+        if let Purpose::Adjustable(capacities) = &mut self.purpose {
+            capacities.extend_from_slice(amounts);
+        }
+        self.links.append(tails, heads, &words[..amounts.len()]);
+        true
+    }
+}
+
+fn self_loops(ends: &Ends) -> Vec<(u32, u32)> {
+    let loops = (0..).zip(ends.all()).filter(|(_, (tail, head))| *tail == head.node());
     loops.map(|(edge, (node, _))| (edge, node as u32)).collect()
 }
 
 /// Each link followed by its opposite, with memory for `more`.
-fn both_ways<W: PrimInt>(links: &Links<W>, more: usize) -> Links<W> {
-    let [source, sink] = [Side::Source, Side::Sink].map(|side| links.terminal(side));
-    let mut doubled = Links::new(links.node_count(), source, sink, 2 * links.len() + more);
-    for (link, (tail, head)) in links.all_ends().enumerate() {
-        doubled.push(tail, head, links.capacity(link));
-        doubled.push(head, tail, links.capacity(link));
-    }
+fn both_ways<W: PrimInt>(Links { ends, amounts }: Links<W>, more: usize) -> Links<W> {
+    let (frame, capacities) = (ends.frame, amounts.into_exact());
+    let mut doubled = Links::new(frame.node_count, frame.source, frame.sink, 2 * ends.len() + more);
+    doubled.add(&mut |batch| {
+        for ((tail, head), &capacity) in ends.all().zip(&*capacities) {
+            batch.push(tail, head.node(), capacity);
+            batch.push(head.node(), tail, capacity);
+        }
+    });
     doubled
 }
 
 /// Moves each link from positions to the exit of its tail and the entry of its head. A self-loop
 /// stays a loop.
-fn attach_to_halves<W: PrimInt>(links: &mut Links<W>, halves: &Halves) {
+fn attach_to_halves(ends: &mut Ends, halves: &Halves) {
     if halves.any_split() {
-        for link in 0..links.len() {
-            let (from, to) = links.ends(link);
+        for link in 0..ends.len() {
+            let (from, to) = ends.of(link);
             let tail = if from == to { halves.entry(from) } else { halves.exit(from) };
-            links.set_ends(link, (tail, halves.entry(to)));
+            ends.set(link, (tail, halves.entry(to)));
         }
     }
 }

@@ -5,8 +5,6 @@
 //! `'static`, so the type's name is read. Its form is not guaranteed, so the tests below pin it,
 //! and a name that is not understood is [`Storage::Unknown`], which is read by behaviour.
 
-use core::any::type_name;
-
 /// The graph under all the adaptors.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Storage {
@@ -31,12 +29,8 @@ pub(super) struct View {
 }
 
 impl View {
-    pub fn of<G>() -> Self {
-        Self::named(type_name::<G>())
-    }
-
     /// Each adaptor's first type argument is the graph that it wraps.
-    fn named(mut name: &str) -> Self {
+    pub fn named(mut name: &str) -> Self {
         let mut view = Self { storage: Storage::Unknown, reversed: false, made_undirected: false };
         while let Some((outer, arguments)) = outermost_petgraph_type(name) {
             match outer {
@@ -69,6 +63,7 @@ fn outermost_petgraph_type(name: &str) -> Option<(&str, &str)> {
 
 #[cfg(test)]
 mod tests {
+    use std::any::type_name;
     use std::hash::RandomState;
 
     use petgraph::acyclic::Acyclic;
@@ -81,6 +76,12 @@ mod tests {
     use petgraph::visit::{EdgeFiltered, NodeFiltered, Reversed, UndirectedAdaptor};
 
     use super::{Storage, View};
+
+    impl View {
+        fn of<G>() -> Self {
+            Self::named(type_name::<G>())
+        }
+    }
 
     #[test]
     fn each_type_is_known_whatever_its_weights() {

@@ -92,23 +92,38 @@ where
     G: FlowGraph,
     F: FnMut(G::NodeId) -> bool,
 {
-    let reader = GraphReader::new(graph)?;
+    let reader = GraphReader::new(&graph)?;
     let on_left: Buffer<bool> = reader.nodes.ids().iter().map(|&node| is_left(node)).collect();
     let edge_bound = reader.arc_bound(1)?;
-    let mut ids = Buffer::with_capacity(edge_bound);
-    let mut candidates = Buffer::with_capacity(edge_bound);
-    reader.for_each_edge_id(|edge, from, to| {
-        let (left, right) = match (on_left[from], on_left[to]) {
-            (true, false) => (from as u32, to as u32),
-            (false, true) => (to as u32, from as u32),
-            _ => return Err(Error::EdgeWithinSide { edge }),
-        };
-        candidates.push(Candidate { edge: ids.len() as u32, left, right });
-        ids.push(edge);
-        Ok(())
+    let (mut candidates, mut are_across) = (Buffer::with_capacity(edge_bound), true);
+    reader.read_ends(&mut |tails, heads| {
+        are_across = add_candidates(&mut candidates, &on_left, tails, heads);
+        are_across
     })?;
+    let ids = reader.edge_ids(edge_bound);
+    if !are_across {
+        return Err(Error::EdgeWithinSide { edge: ids[candidates.len()] });
+    }
     let Pairing { mates, edges, cover } = Pairing::largest(on_left.len(), &mut candidates);
     let mut matched = Vec::with_capacity(edges.count_ones(..));
     matched.extend(edges.ones().map(|edge| ids[edge]));
     Ok(Matching { nodes: reader.nodes, mates, cover, edges: matched })
+}
+
+/// Returns whether all the edges lead across. It stops before the first that does not.
+fn add_candidates(
+    candidates: &mut Buffer<Candidate>,
+    on_left: &[bool],
+    tails: &[u32],
+    heads: &[u32],
+) -> bool {
+    tails.iter().zip(heads).all(|(&from, &to)| {
+        let (left, right) = match (on_left[from as usize], on_left[to as usize]) {
+            (true, false) => (from, to),
+            (false, true) => (to, from),
+            _ => return false,
+        };
+        candidates.push(Candidate { edge: candidates.len() as u32, left, right });
+        true
+    })
 }

@@ -5,8 +5,8 @@ use super::MAX_NODES;
 const FULL: u32 = 1 << 31;
 const CARRIES: u32 = 1 << 30;
 
-/// What a word of [`Links`](super::Links) or [`Forward`](super::Forward) says. A bare node is the
-/// head of an empty link; a full link carries flow, so one without capacity counts as empty.
+/// What a word of [`Ends`](super::Ends) or [`Forward`](super::Forward) says. A bare node is the head
+/// of an empty link. A loop, or a link without capacity, is *shut*: full, though it carries nothing.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Head(pub u32);
 
@@ -33,8 +33,18 @@ impl Head {
     }
 
     #[inline]
+    pub fn is_shut(self) -> bool {
+        self.0 & (FULL | CARRIES) == FULL
+    }
+
+    #[inline]
+    pub fn is_filled(self) -> bool {
+        self.0 >= FULL | CARRIES
+    }
+
+    #[inline]
     pub(super) fn new(node: usize, carries: bool, full: bool) -> Self {
-        Self(node as u32 | (CARRIES * u32::from(carries)) | (FULL * u32::from(carries & full)))
+        Self(node as u32 | (CARRIES * u32::from(carries)) | (FULL * u32::from(full)))
     }
 
     /// The same state with another node.

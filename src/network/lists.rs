@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use super::NONE;
+use super::{NONE, Side};
 use crate::hints::Buffer;
 
 /// A range of indices.
@@ -26,6 +26,13 @@ impl Span {
 pub(crate) struct Slope {
     pub rises: bool,
     pub falls: bool,
+}
+
+impl Slope {
+    pub(super) fn seen_from(self, side: Side) -> Self {
+        let (rises, falls) = side.orient(self.rises, self.falls);
+        Self { rises, falls }
+    }
 }
 
 #[derive(Clone)]
@@ -138,8 +145,6 @@ impl Adjacency {
 pub(crate) struct Search {
     found: FixedBitSet,
     queue: Buffer<u32>,
-    /// The present node's place in the queue.
-    expanding: usize,
 }
 
 impl Search {
@@ -151,19 +156,14 @@ impl Search {
         mut expand: impl FnMut(usize, &mut Self),
     ) -> FixedBitSet {
         let found = FixedBitSet::with_capacity(node_count);
-        let mut search = Self { found, queue: Buffer::with_capacity(node_count), expanding: 0 };
+        let mut search = Self { found, queue: Buffer::with_capacity(node_count) };
+        let mut expanding = 0;
         starts.into_iter().for_each(|start| search.reach(start));
-        while let Some(&node) = search.queue.get(search.expanding) {
+        while let Some(&node) = search.queue.get(expanding) {
             expand(node as usize, &mut search);
-            search.expanding += 1;
+            expanding += 1;
         }
         search.found
-    }
-
-    /// The node to be expanded this many after the present one, or `NONE`.
-    #[inline]
-    pub fn ahead(&self, distance: usize) -> u32 {
-        self.queue.get(self.expanding + distance).copied().unwrap_or(NONE)
     }
 
     #[inline]

@@ -4,31 +4,36 @@
 //!
 //! | form | holds | serves |
 //! |---|---|---|
-//! | [`Links`] | each link once, in the order given | the copy, and the forest's result |
-//! | [`Forward`] | the same arrays, with each node's outgoing links together | the forest |
-//! | [`Network`] | an arc at each end of each link | excess scaling, and solving again |
+//! | [`Links`] | each link once, in the order given | the copy, and the result |
+//! | [`Forward`] | each node's outgoing links together | the order, the core and the forest |
+//! | [`Residual`] | an arc at each end of each link | excess scaling; as a [`Network`], solving again |
 
-mod build;
+mod amounts;
+mod batch;
 mod census;
+mod excerpt;
 mod forward;
+mod grouping;
 mod head;
+mod linked;
 mod links;
 mod lists;
 mod pairs;
-mod sort;
+mod residual;
 mod store;
-mod two_way;
 
 use num_traits::PrimInt;
 
-pub(crate) use build::Numbering;
-pub(crate) use census::Census;
+pub(crate) use amounts::{Amounts, LARGE, cast};
+pub(crate) use batch::{BATCH, Batch};
+pub(crate) use excerpt::Excerpt;
 pub(crate) use forward::Forward;
 pub(crate) use head::Head;
-pub(crate) use links::Links;
-pub(crate) use lists::{Adjacency, Search, Slope, Span};
+pub(crate) use linked::Network;
+pub(crate) use links::{Ends, Links};
+pub(crate) use lists::{Adjacency, Search, Span};
+pub(crate) use residual::{Residual, Target};
 pub(crate) use store::Store;
-pub(crate) use two_way::{Network, Target};
 
 /// No node, arc or position.
 pub(crate) const NONE: u32 = u32::MAX;

@@ -17,9 +17,8 @@ const SHORT: usize = 32;
 const SAMPLE: usize = 64;
 
 impl<W: PrimInt> Forward<W> {
-    /// Joins opposite arcs, if a sample shows that a quarter of the arcs have one.
     pub fn join_opposites(&mut self) {
-        if self.has_twins() || !ingredients::PAIRS || !self.has_many_opposites() {
+        if self.has_twins() || !ingredients::PAIRS {
             return;
         }
         let mut twins = Buffer::filled(self.arc_count(), NONE);
@@ -37,7 +36,8 @@ impl<W: PrimInt> Forward<W> {
         self.twins = twins;
     }
 
-    fn has_many_opposites(&self) -> bool {
+    /// Whether a sample shows that a quarter of the arcs have an opposite.
+    pub fn has_many_opposites(&self) -> bool {
         let (mut asked, mut found) = (0, 0);
         // An odd step keeps clear of the columns of a grid whose width is a power of two.
         for tail in (0..self.node_count()).step_by((self.node_count() / SAMPLE).max(4) | 1) {
@@ -52,7 +52,7 @@ impl<W: PrimInt> Forward<W> {
     #[inline]
     fn opposites(&self, tail: usize, arc: usize) -> impl Iterator<Item = usize> {
         let head = self.head(arc).node();
-        let is_inner = |node| !self.terminals().contains(&node);
+        let is_inner = |node| !self.outer.contains(&node);
         let mut arcs = self.arcs(head);
         if arcs.len() > SHORT || head == tail || !is_inner(tail) || !is_inner(head) {
             arcs = 0..0;
@@ -66,6 +66,6 @@ impl<W: PrimInt> Forward<W> {
     #[inline]
     fn can_join(&self, arc: usize, twin: usize) -> bool {
         let (one, other) = (self.capacity(arc), self.capacity(twin));
-        !one.is_zero() && !other.is_zero() && one.checked_add(&other).is_some()
+        !self.head(arc).is_shut() && !self.head(twin).is_shut() && one.checked_add(&other).is_some()
     }
 }

@@ -1,4 +1,4 @@
-//! A flow in whichever form it was found, read by link and in the node names of [`Links`].
+//! A flow in whichever form it is kept, read by link.
 
 use alloc::vec::Vec;
 
@@ -6,9 +6,9 @@ use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::Side;
-use super::links::Links;
+use super::linked::Network;
+use super::links::{Frame, Links};
 use super::lists::Adjacency;
-use super::two_way::Network;
 
 #[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "there is one for each flow")]
@@ -18,18 +18,23 @@ pub(crate) enum Store<W> {
 }
 
 impl<W: PrimInt> Store<W> {
-    pub fn node_count(&self) -> usize {
+    fn frame(&self) -> Frame {
         match self {
-            Self::Links(links) => links.node_count(),
-            Self::Network(network) => network.node_count(),
+            Self::Links(links) => links.frame,
+            Self::Network(network) => network.frame,
         }
     }
 
+    pub fn node_count(&self) -> usize {
+        self.frame().node_count
+    }
+
     pub fn terminal(&self, side: Side) -> usize {
-        match self {
-            Self::Links(links) => links.terminal(side),
-            Self::Network(network) => network.old_name(network.terminal(side)),
-        }
+        self.frame().terminal(side)
+    }
+
+    pub fn is_two_way(&self) -> bool {
+        self.frame().two_way
     }
 
     /// A link's flow, whichever way it runs.
@@ -42,20 +47,12 @@ impl<W: PrimInt> Store<W> {
     }
 
     /// A link's tail and head, unless it is a loop. A two-way link points along its flow.
-    #[inline]
     pub fn ends(&self, link: usize) -> Option<(usize, usize)> {
         match self {
-            Self::Links(links) => Some(links.ends(link)).filter(|(tail, head)| tail != head),
-            Self::Network(network) => arc_along_flow(network, link).map(|arc| {
-                (network.old_name(network.tail(arc)), network.old_name(network.head(arc)))
-            }),
-        }
-    }
-
-    pub fn is_two_way(&self) -> bool {
-        match self {
-            Self::Links(links) => links.is_two_way(),
-            Self::Network(network) => network.is_two_way(),
+            Self::Links(links) => Some(links.of(link)).filter(|(tail, head)| tail != head),
+            Self::Network(network) => {
+                arc_along_flow(network, link).map(|arc| (network.tail(arc), network.head(arc)))
+            }
         }
     }
 
@@ -63,9 +60,9 @@ impl<W: PrimInt> Store<W> {
     /// gives, and whether more can go the other way.
     pub fn openings(&self, link: usize) -> (bool, bool) {
         match self {
-            Self::Links(links) if links.capacity(link).is_zero() => (false, false),
             Self::Links(links) => {
-                (!links.head(link).is_full(), links.head(link).carries() || links.is_two_way())
+                let state = links.head(link);
+                (!state.is_full(), state.carries() || (links.frame.two_way && !state.is_full()))
             }
             Self::Network(network) => arc_along_flow(network, link).map_or((false, false), |arc| {
                 (network.target(arc).is_open(), network.target(arc).twin_is_open())
@@ -77,9 +74,7 @@ impl<W: PrimInt> Store<W> {
     pub fn reachable(&self, side: Side) -> FixedBitSet {
         match self {
             Self::Links(links) => links.reachable(side),
-            Self::Network(network) => {
-                network.by_old_names(&network.reachable(side, [network.terminal(side)]))
-            }
+            Self::Network(network) => network.reachable(side, [network.terminal(side)]),
         }
     }
 
@@ -101,28 +96,21 @@ impl<W: PrimInt> Store<W> {
 
     /// The links that lead out of the source side of a minimum cut, in rising order.
     pub fn links_across(&self, inside: &FixedBitSet) -> Vec<u32> {
-        let leaves = |two_way: bool, (tail, head): (usize, usize)| {
+        let two_way = self.is_two_way();
+        let leaves = |(tail, head): (usize, usize)| {
             (inside[tail] != inside[head]) & (two_way | inside[tail])
         };
+        // Such a link is full, which is cheaper to see than its ends.
         match self {
             Self::Links(links) => (0..)
-                .zip(links.all_ends())
-                .filter(|&(_, ends)| leaves(links.is_two_way(), ends))
+                .zip(links.all())
+                .filter(|&(_, (tail, head))| head.is_full() && leaves((tail, head.node())))
                 .map(|(link, _)| link)
                 .collect(),
-            Self::Network(network) => {
-                let two_way = network.is_two_way();
-                // Such a link is full, which is cheaper to see than its ends.
-                let is_full = |arc| {
-                    let target = network.target(arc);
-                    !target.is_open() || (two_way && !target.twin_is_open())
-                };
-                (0..network.link_arcs.len())
-                    .filter(|&link| network.arc_of(link).is_some_and(is_full))
-                    .filter(|&link| self.ends(link).is_some_and(|ends| leaves(two_way, ends)))
-                    .map(|link| link as u32)
-                    .collect()
-            }
+            Self::Network(network) => (0..network.link_count())
+                .filter(|&link| !self.openings(link).0 && self.ends(link).is_some_and(leaves))
+                .map(|link| link as u32)
+                .collect(),
         }
     }
 }
@@ -130,13 +118,12 @@ impl<W: PrimInt> Store<W> {
 #[inline]
 fn arc_along_flow<W: PrimInt>(network: &Network<W>, link: usize) -> Option<usize> {
     let arc = network.arc_of(link)?;
-    let runs_back = network.is_two_way() && network.flow(arc).is_zero();
+    let runs_back = network.frame.two_way && network.flow(arc).is_zero();
     Some(if runs_back { network.twin(arc) } else { arc })
 }
 
-#[inline]
 fn flow_in_network<W: PrimInt>(network: &Network<W>, link: usize) -> W {
     // Links are mostly read in order, and their arcs may lie anywhere.
-    network.prefetch_flows(&network.link_arcs[link..]);
+    network.prefetch_after(link);
     arc_along_flow(network, link).map_or_else(W::zero, |arc| network.flow(arc))
 }

@@ -1,12 +1,9 @@
-//! Orders of the nodes, and `ord`. Nothing here looks at capacities or flows.
+//! Topological order, `ord` and the core. Nothing here looks at flows.
 
-mod downstream;
-mod numbering;
+mod core;
 mod ord;
 mod sort;
-mod view;
 
-pub(crate) use downstream::Downstream;
-pub(crate) use numbering::numbering;
+pub(crate) use self::core::{Core, Shape};
 pub(crate) use ord::{UNREACHED, ord_before, ord_labels, ord_of_links};
-pub(crate) use sort::{CycleAt, topological_order};
+pub(crate) use sort::{CycleAt, is_acyclic, topological_order};

@@ -1,4 +1,7 @@
-//! The two algorithms of the paper that this crate grew from, for study and comparison.
+//! The two algorithms of the paper as published, for study and comparison.
+//!
+//! **To solve a problem with the paper's variant, call [`ord_max_flow`](crate::ord_max_flow).** That
+//! is the tuned one, and is often a hundred times as fast as these.
 //!
 //! A. A. Sedeño Noda and C. González Martín, *Una variante del algoritmo de Ahuja-Orlin para
 //! problemas de flujo máximo: experiencias computacionales y comparaciones* (1996), gives
@@ -36,7 +39,10 @@ use num_traits::PrimInt;
 
 use crate::error::Error;
 use crate::layout::FlowGraph;
+use crate::network::Network;
+use crate::order::CycleAt;
 use crate::problem::solve_with;
+use crate::progress::Counters;
 use crate::solution::Flow;
 use labels::Labels;
 use scaling::Scaling;
@@ -78,14 +84,17 @@ where
     F: FnMut(G::EdgeRef) -> C,
     C: PrimInt,
 {
-    solve_with(graph, source, sink, capacity, |network| {
-        let mut scaling = Scaling::new(Labels::distances(network), network);
-        scaling.run(|_| ());
-        Ok(scaling.counters)
-    })
+    solve_with(graph, source, sink, capacity, &mut run_ahuja_orlin)
 }
 
-/// Maximum flow on an acyclic graph by the variant in section 4 of the paper, repaired.
+fn run_ahuja_orlin<C: PrimInt>(network: &mut Network<C>) -> Result<Counters, CycleAt> {
+    let mut scaling = Scaling::new(Labels::distances(network), network);
+    scaling.run(ignore);
+    Ok(scaling.counters)
+}
+
+/// Maximum flow on an acyclic graph by the variant in section 4 of the paper, repaired but not tuned.
+/// [`ord_max_flow`](crate::ord_max_flow) is the fast one.
 ///
 /// The labels start at [`ord`](crate::ord), the longest path to the sink, and a node pushes to its
 /// lowest neighbour whenever that one is lower. As printed this can stop short of the maximum, so
@@ -129,10 +138,14 @@ where
     F: FnMut(G::EdgeRef) -> C,
     C: PrimInt,
 {
-    solve_with(graph, source, sink, capacity, |network| {
-        let mut scaling = Scaling::new(Labels::ord(network)?, network);
-        scaling.run(|_| ());
-        scaling.repair(|_| ());
-        Ok(scaling.counters)
-    })
+    solve_with(graph, source, sink, capacity, &mut run_ord_variant)
 }
+
+fn run_ord_variant<C: PrimInt>(network: &mut Network<C>) -> Result<Counters, CycleAt> {
+    let mut scaling = Scaling::new(Labels::ord(network)?, network);
+    scaling.run(ignore);
+    scaling.repair(ignore);
+    Ok(scaling.counters)
+}
+
+fn ignore<C>(_: &Scaling<'_, C>) {}

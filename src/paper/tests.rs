@@ -11,7 +11,7 @@ use super::labels::Labels;
 use super::scaling::Scaling;
 use super::{ahuja_orlin, ord_variant};
 use crate::error::Error;
-use crate::network::{Links, Network, Numbering};
+use crate::network::{Links, Network};
 use crate::progress::Counters;
 
 type Edges<'a> = &'a [(u32, u32, u8)];
@@ -32,9 +32,8 @@ fn residual_network(edges: Edges, backward_first: bool) -> Network<u8> {
         (tail as usize, head as usize, capacity)
     });
     let mut listed = Links::new(node_count, 0, node_count - 1, edges.len());
-    links.clone().for_each(|(tail, head, capacity)| listed.push(tail, head, capacity));
-    let names = Numbering { new_names: (0..node_count as u32).collect(), sorted: !backward_first };
-    let mut network = Network::new(listed, names);
+    listed.extend(links.clone());
+    let mut network = Network::new(listed);
     if backward_first {
         for (link, (tail, _, capacity)) in links.enumerate() {
             network.push(tail, network.arc_of(link).unwrap(), capacity);

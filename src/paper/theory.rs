@@ -74,22 +74,15 @@ impl Trace {
         }
         let mut states = Vec::new();
         let mut watch = |scaling: &Scaling<u32>| states.push(State::of(scaling));
-        let result = solve_with(
-            &graph,
-            nodes[0],
-            nodes[n - 1],
-            |e| *e.weight(),
-            |network| {
-                let labels =
-                    if from_ord { Labels::ord(network)? } else { Labels::distances(network) };
-                let mut scaling = Scaling::new(labels, network);
-                scaling.run(&mut watch);
-                if from_ord {
-                    scaling.repair(&mut watch);
-                }
-                Ok(scaling.counters)
-            },
-        );
+        let result = solve_with(&graph, nodes[0], nodes[n - 1], |e| *e.weight(), &mut |network| {
+            let labels = if from_ord { Labels::ord(network)? } else { Labels::distances(network) };
+            let mut scaling = Scaling::new(labels, network);
+            scaling.run(&mut watch);
+            if from_ord {
+                scaling.repair(&mut watch);
+            }
+            Ok(scaling.counters)
+        });
         assert!(matches!(result, Ok(_) | Err(crate::Error::Overflow { .. })));
         let offered: u64 = graph.edges(nodes[0]).map(|e| u64::from(*e.weight())).sum();
         Self {

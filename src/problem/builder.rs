@@ -1,6 +1,7 @@
 //! The builder behind `max_flow`.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 use core::ops::ControlFlow;
@@ -8,13 +9,13 @@ use core::ops::ControlFlow;
 use num_traits::PrimInt;
 use num_traits::float::FloatCore;
 
-use super::once::Once;
+use super::once;
 use super::solver::{Aim, Solver};
 use super::unlimited::unlimited_path;
 use crate::capacity::{Capacity, Float};
 use crate::engine::{Algorithm, Engine};
 use crate::error::Error;
-use crate::layout::{FlowGraph, Options, Terminal};
+use crate::layout::{FlowGraph, Given, Options, Terminal, lister};
 use crate::network::Side;
 use crate::progress::Progress;
 use crate::solution::{self, Cut, DirectedFlow, Flow, Limited, Maximum, Minimum, Path, Violation};
@@ -198,6 +199,15 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
         self
     }
 
+    /// For this crate's own tests, and no part of its API: makes the other side move after this
+    /// many pushes and relabels.
+    #[cfg(feature = "quickcheck")]
+    #[doc(hidden)]
+    pub fn __change_sides_after(mut self, operations: u64) -> Self {
+        self.engine.change_sides_after = Some(operations);
+        self
+    }
+
     /// Calls `callback` when a solve starts, and then after every few milliseconds of an engine's
     /// work. If it returns `Break`, the solve ends with [`Error::Cancelled`].
     ///
@@ -230,7 +240,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     /// Any [`Error`] about terminals or amounts, `Infeasible` or `LimitBelowLowerBounds` if lower
     /// bounds cannot be met, `Overflow`, `AmbiguousEdge`, `TooLarge` and `Cancelled`.
     pub fn solve(self) -> Result<Flow<G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
-        if self.needs_solver() { self.solver()?.into_flow(Aim::Most) } else { self.once()?.flow() }
+        self.with(once::solve)
     }
 
     /// Copies the problem, in O(n + m) time, into a [`Solver`] that can solve it again after
@@ -241,7 +251,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     pub fn solver(
         self,
     ) -> Result<Solver<'a, G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
-        Solver::new(self.graph, self.capacity, self.options, self.engine)
+        self.with(Solver::new)
     }
 
     /// Checks a flow against this problem and all its options, as [`verify`](crate::verify) does
@@ -263,28 +273,42 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
         self,
         mut flow: impl FnMut(G::EdgeRef) -> R,
     ) -> Result<C::Amount, Violation<G::NodeId, G::EdgeId>> {
-        solution::verify::<G, C>(self.graph, self.options, self.capacity, |edge| flow(edge).into())
+        let graph = self.graph;
+        let flows = &mut |is_edge: &dyn Fn(usize) -> bool, flows: &mut Vec<_>| {
+            let mut listing = 0;
+            for edge in graph.edge_references() {
+                if is_edge(listing) {
+                    flows.push(flow(edge).into());
+                }
+                listing += 1;
+            }
+        };
+        let Self { mut capacity, options, .. } = self;
+        solution::verify::<_, _, C>(
+            Given { graph: &graph, list: &mut lister(graph, &mut capacity), options },
+            flows,
+        )
     }
 
-    pub(super) fn once(self) -> Result<Once<'a, G, C>, Error<G::NodeId, G::EdgeId>> {
-        Once::new(self.graph, self.capacity, self.options, self.engine)
-    }
-
-    /// Lower bounds and floats take more than one run of an engine over the same network.
-    fn needs_solver(&self) -> bool {
-        C::SCALED || !self.options.lower_bounds.iter().all(num_traits::Zero::is_zero)
+    /// Hands the problem to a function that is not compiled again for each graph and closure.
+    #[inline]
+    pub(super) fn with<T>(
+        self,
+        body: impl FnOnce(Given<'_, G::NodeId, G::EdgeId, C::Amount>, Engine<'a>) -> T,
+    ) -> T {
+        let Self { graph, mut capacity, options, engine, .. } = self;
+        body(Given { graph: &graph, list: &mut lister(graph, &mut capacity), options }, engine)
     }
 }
 
 impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G, C, F> {
-    /// Finds only the minimum cut with the smallest source side. With integers and no lower
-    /// bounds, that skips the second phase of [`solve`](Self::solve). See
+    /// Finds only the minimum cut with the smallest source side. See
     /// [`node_capacities`](Self::node_capacities) for an example.
     ///
     /// # Errors
     /// As for [`solve`](Self::solve).
     pub fn min_cut(self) -> Result<Cut<G::NodeId, G::EdgeId, C>, Error<G::NodeId, G::EdgeId>> {
-        if self.needs_solver() { Ok(self.solve()?.min_cut()) } else { self.once()?.cut() }
+        Ok(self.solve()?.min_cut())
     }
 
     /// Finds the flow of least value that meets the [lower bounds](Self::lower_bounds). No source
@@ -294,7 +318,7 @@ impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G
     /// As for [`solve`](Self::solve). It is `Overflow` only if the least value does not fit.
     ///
     /// # Complexity
-    /// That of [`max_flow`](crate::max_flow), by excess scaling whatever the [`Algorithm`].
+    /// That of [`max_flow`](crate::max_flow).
     ///
     /// # Example
     /// ```
@@ -309,7 +333,7 @@ impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G
     pub fn min_flow(
         self,
     ) -> Result<Flow<G::NodeId, G::EdgeId, C, Minimum>, Error<G::NodeId, G::EdgeId>> {
-        Solver::new(self.graph, self.capacity, self.options, self.engine)?.into_flow(Aim::Least)
+        self.with(Solver::new)?.into_flow(Aim::Least)
     }
 
     /// Finds a flow that meets the [lower bounds](Self::lower_bounds) and is conserved at every
@@ -361,7 +385,7 @@ impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G
     pub fn unlimited_path(
         self,
     ) -> Result<Option<Path<G::NodeId, G::EdgeId, C::Amount>>, Error<G::NodeId, G::EdgeId>> {
-        unlimited_path::<G, C>(self.graph, self.capacity, self.options)
+        self.with(|given, _| unlimited_path::<_, _, C>(given))
     }
 }
 

@@ -4,7 +4,9 @@ use num_traits::PrimInt;
 use num_traits::float::FloatCore;
 
 use super::builder::Problem;
+use super::once;
 use crate::capacity::Float;
+use crate::engine::Algorithm;
 use crate::error::Error;
 use crate::layout::{FlowGraph, GraphError};
 use crate::network::Network;
@@ -51,7 +53,42 @@ where
     C: PrimInt,
     F: FnMut(G::EdgeRef) -> C,
 {
-    Problem::new(graph, capacity).source(source).sink(sink).once()?.flow()
+    Problem::new(graph, capacity).source(source).sink(sink).with(once::plain)
+}
+
+/// Finds a maximum flow by Sedeño Noda and González Martín's variant of Ahuja–Orlin excess scaling,
+/// tuned, and by no other method.
+///
+/// It orders the nodes with petgraph's `toposort` unless they have an order already, computes
+/// [`ord`](crate::ord), and sweeps the supply down it. Excess scaling then finishes from exact
+/// distances, which is also all that it does on a graph with cycles. [`max_flow`] first tries a
+/// method that is mostly quicker, and has the same bound.
+///
+/// The arguments, result, errors and complexity are those of [`max_flow`]. For options, give a
+/// [`Problem`] the [`Algorithm::ExcessScaling`].
+///
+/// # Example
+/// ```
+/// use petgraph::graph::DiGraph;
+///
+/// let graph = DiGraph::<(), u64>::from_edges([(0, 1, 4), (0, 2, 3), (1, 2, 2), (2, 3, 6)]);
+/// let flow = ordflow::ord_max_flow(&graph, 0.into(), 3.into(), |e| *e.weight())?;
+/// assert_eq!((flow.value(), flow.min_cut().capacity()), (5, 5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn ord_max_flow<G, C, F>(
+    graph: G,
+    source: G::NodeId,
+    sink: G::NodeId,
+    capacity: F,
+) -> Result<Flow<G::NodeId, G::EdgeId, C>, Error<G::NodeId, G::EdgeId>>
+where
+    G: FlowGraph,
+    C: PrimInt,
+    F: FnMut(G::EdgeRef) -> C,
+{
+    let problem = Problem::new(graph, capacity).source(source).sink(sink);
+    problem.algorithm(Algorithm::ExcessScaling).with(once::plain)
 }
 
 /// [`max_flow`] for `f32` or `f64` capacities. Infinity means unlimited.
@@ -100,7 +137,7 @@ where
 /// Finds only the minimum cut with the smallest source side.
 ///
 /// The same as `max_flow(..)?.min_cut()`, with the arguments, errors and complexity of
-/// [`max_flow`], but it skips the second phase, which makes the flow on each edge consistent.
+/// [`max_flow`].
 ///
 /// # Example
 /// ```
@@ -122,7 +159,11 @@ where
     C: PrimInt,
     F: FnMut(G::EdgeRef) -> C,
 {
-    Problem::new(graph, capacity).source(source).sink(sink).once()?.cut()
+    Problem::new(graph, capacity)
+        .source(source)
+        .sink(sink)
+        .with(once::plain)
+        .map(|flow: Flow<_, _, C>| flow.min_cut())
 }
 
 /// Checks that a flow, from any solver, is feasible and maximum, and returns its value.
@@ -166,15 +207,13 @@ where
     Problem::new(graph, capacity).source(source).sink(sink).verify(flow)
 }
 
-/// Solves the plain problem with another algorithm than the engine's; see [`Once::flow_by`].
-///
-/// [`Once::flow_by`]: super::once::Once::flow_by
+/// Solves the plain problem with another algorithm than the engine's; see [`once::by`].
 pub(crate) fn solve_with<G: FlowGraph, C: PrimInt>(
     graph: G,
     source: G::NodeId,
     sink: G::NodeId,
     capacity: impl FnMut(G::EdgeRef) -> C,
-    run: impl FnOnce(&mut Network<C>) -> Result<Counters, CycleAt>,
+    run: &mut dyn FnMut(&mut Network<C>) -> Result<Counters, CycleAt>,
 ) -> Result<Flow<G::NodeId, G::EdgeId, C>, GraphError<G>> {
-    Problem::new(graph, capacity).source(source).sink(sink).once()?.flow_by(run)
+    Problem::new(graph, capacity).source(source).sink(sink).with(|given, _| once::by(given, run))
 }

@@ -10,6 +10,6 @@ mod unlimited;
 
 pub use builder::Problem;
 pub(crate) use functions::solve_with;
-pub use functions::{max_flow, max_flow_float, min_cut, verify};
+pub use functions::{max_flow, max_flow_float, min_cut, ord_max_flow, verify};
 pub use ord::{OrdLabels, ord};
 pub use solver::Solver;

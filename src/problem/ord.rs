@@ -54,12 +54,18 @@ pub fn ord<G: FlowGraph>(
     graph: G,
     sink: G::NodeId,
 ) -> Result<OrdLabels<G::NodeId>, Error<G::NodeId, G::EdgeId>> {
-    let reader = GraphReader::new(graph)?;
+    ord_of_graph(GraphReader::new(&graph)?, sink)
+}
+
+fn ord_of_graph<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash>(
+    reader: GraphReader<'_, N, E>,
+    sink: N,
+) -> Result<OrdLabels<N>, Error<N, E>> {
     let sink = reader.position(sink)?;
     let mut links = Vec::new();
-    reader.for_each_edge(|_, from, to| {
+    reader.for_each_listing(&mut |_, from, to| {
         links.push((from as u32, to as u32));
-        if !graph.is_directed() {
+        if !reader.is_directed {
             Err(Error::Cycle { node: reader.nodes.ids()[from] })
         } else if links.len() > MAX_LINKS {
             Err(Error::TooLarge)

@@ -2,12 +2,11 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-
-use petgraph::visit::EdgeRef;
+use core::hash::Hash;
 
 use crate::capacity::Capacity;
 use crate::error::Error;
-use crate::layout::{FlowGraph, GraphError, GraphReader, Options, check_edge_capacity};
+use crate::layout::{Given, GraphReader, check_edge_capacity};
 use crate::network::{Adjacency, MAX_LINKS, NONE, Search, Side};
 use crate::solution::Path;
 
@@ -19,29 +18,29 @@ struct Hop<E, A> {
     to: usize,
 }
 
-pub(super) fn unlimited_path<G: FlowGraph, C: Capacity>(
-    graph: G,
-    mut capacity: impl FnMut(G::EdgeRef) -> C::Amount,
-    mut options: Options<G::NodeId, C::Amount>,
-) -> Result<Option<Path<G::NodeId, G::EdgeId, C::Amount>>, GraphError<G>> {
+pub(super) fn unlimited_path<
+    N: Copy + PartialEq + Hash,
+    E: Copy + PartialEq + Hash,
+    C: Capacity,
+>(
+    Given { graph, list, mut options }: Given<'_, N, E, C::Amount>,
+) -> Result<Option<Path<N, E, C::Amount>>, Error<N, E>> {
     let reader = GraphReader::new(graph)?;
-    let terminals = options.check::<G, C>(&reader)?;
-    reader.check_listings_agree(&mut capacity)?;
-    if reader.edge_bound() >= MAX_LINKS {
+    let terminals = options.check::<E, C>(&reader)?;
+    if graph.edge_bound() >= MAX_LINKS {
         return Err(Error::TooLarge);
     }
     let is_free = |node| options.node_capacity(node).is_none_or(C::is_unlimited);
     let (mut hops, mut bounds) = (Vec::new(), options.lower_bounds.iter());
-    reader.for_each_edge::<GraphError<G>>(|edge, from, to| {
-        let capacity = check_edge_capacity(edge.id(), capacity(edge), bounds.next())?;
+    for (edge, from, to, capacity) in reader.edges(list)? {
+        let capacity = check_edge_capacity(edge, capacity, bounds.next())?;
         if C::is_unlimited(capacity) && is_free(from) && is_free(to) {
-            hops.push(Hop { edge: edge.id(), capacity, from, to });
-            if !graph.is_directed() {
-                hops.push(Hop { edge: edge.id(), capacity, from: to, to: from });
+            hops.push(Hop { edge, capacity, from, to });
+            if !reader.is_directed {
+                hops.push(Hop { edge, capacity, from: to, to: from });
             }
         }
-        Ok(())
-    })?;
+    }
     let [sources, sinks]: [Vec<_>; 2] = [Side::Source, Side::Sink].map(|side| {
         let of_side = terminals.iter().filter(|terminal| terminal.side == side);
         let unlimited = of_side.filter(|terminal| terminal.amount.is_none_or(C::is_unlimited));

@@ -2,16 +2,16 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hash::Hash;
 
 use num_traits::Zero;
-use petgraph::visit::EdgeRef;
 
 use super::flow::DirectedFlow;
 use super::sum::Sum;
 use super::violation::Violation;
 use crate::capacity::Capacity;
 use crate::error::Error;
-use crate::layout::{FlowGraph, GraphReader, Options, Terminal, check_edge_capacity, crosscheck};
+use crate::layout::{Given, GraphReader, Terminal, check_edge_capacity, crosscheck};
 use crate::network::{Adjacency, MAX_LINKS, NONE, Side, amount_above};
 
 /// The bits that a scaled check gives the largest flow: far more than a float has.
@@ -19,10 +19,8 @@ const PRECISION: i32 = 96;
 /// Below every float's lowest digit.
 const FINEST_EXPONENT: i32 = -1200;
 
-type Verdict<G, T> = Result<
-    T,
-    Violation<<G as petgraph::visit::GraphBase>::NodeId, <G as petgraph::visit::GraphBase>::EdgeId>,
->;
+/// Adds the flow of each listing that is an edge, as the first argument tells.
+type Flows<'a, A> = &'a mut dyn FnMut(&dyn Fn(usize) -> bool, &mut Vec<DirectedFlow<A>>);
 
 /// Where flow enters and leaves the node at a position, in the search for an augmenting path.
 fn entry(position: usize) -> u32 {
@@ -61,39 +59,39 @@ struct Audit<C: Capacity> {
     open: Vec<(u32, u32)>,
 }
 
-pub(crate) fn verify<G: FlowGraph, C: Capacity>(
-    graph: G,
-    mut options: Options<G::NodeId, C::Amount>,
-    mut capacity: impl FnMut(G::EdgeRef) -> C::Amount,
-    mut flow: impl FnMut(G::EdgeRef) -> DirectedFlow<C::Amount>,
-) -> Verdict<G, C::Amount> {
+pub(crate) fn verify<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity>(
+    Given { graph, list, mut options }: Given<'_, N, E, C::Amount>,
+    add_flows: Flows<'_, C::Amount>,
+) -> Result<C::Amount, Violation<N, E>> {
     let reader = GraphReader::new(graph)?;
-    let terminals = options.check::<G, C>(&reader)?;
-    reader.check_listings_agree(&mut capacity)?;
-    let mut uses = Vec::new();
-    reader.for_each_edge(|edge, source, target| {
+    let terminals = options.check::<E, C>(&reader)?;
+    if graph.edge_bound() > MAX_LINKS {
+        return Err(Error::TooLarge.into());
+    }
+    let (edges, mut flows, mut uses) = (reader.edges(list)?, Vec::new(), Vec::new());
+    add_flows(&|listing| reader.is_edge(listing), &mut flows);
+    for ((id, source, target, capacity), flow) in edges.into_iter().zip(flows) {
         let lower_bound = options.lower_bounds.get(uses.len());
-        let capacity = check_edge_capacity(edge.id(), capacity(edge), lower_bound)?;
-        let (from, to, amount) = match flow(edge) {
-            DirectedFlow::Backward(amount) if !graph.is_directed() => (target, source, amount),
+        let capacity = check_edge_capacity(id, capacity, lower_bound)?;
+        let (from, to, amount) = match flow {
+            DirectedFlow::Backward(amount) if !reader.is_directed => (target, source, amount),
             DirectedFlow::Backward(amount) if !amount.is_zero() => {
-                return Err(Violation::BelowLowerBound { edge: edge.id() });
+                return Err(Violation::BelowLowerBound { edge: id });
             }
             DirectedFlow::Forward(amount) | DirectedFlow::Backward(amount) => {
                 (source, target, amount)
             }
         };
         let lower_bound = lower_bound.copied().unwrap_or_else(Zero::zero);
-        uses.push(Use { id: edge.id(), from, to, amount, capacity, lower_bound });
-        Ok(())
-    })?;
+        uses.push(Use { id, from, to, amount, capacity, lower_bound });
+    }
     if uses.len().saturating_mul(3).saturating_add(2 * reader.node_count()) / 2 > MAX_LINKS {
         return Err(Error::TooLarge.into());
     }
     crosscheck(&reader, uses.iter().map(|edge| (edge.id, edge.from, edge.to)))?;
 
     let mut audit = Audit::<C>::new(reader.node_count(), &uses);
-    uses.iter().try_for_each(|edge| audit.check_edge(edge, graph.is_directed()))?;
+    uses.iter().try_for_each(|edge| audit.check_edge(edge, reader.is_directed))?;
     let ids = reader.nodes.ids();
     let mut next_terminal = terminals.iter().peekable();
     let mut unfilled = Vec::new();

@@ -2,7 +2,9 @@
 
 use num_traits::PrimInt;
 
-use super::pseudoflow::{Forest, Tally};
+use super::search::{Forest, Tally};
+use crate::engine::placement::NODE_COST;
+use crate::engine::side::{Stop, Trial};
 use crate::ingredients;
 use crate::progress::{Cancelled, Monitor};
 
@@ -24,45 +26,43 @@ const RELABELS_PER_MERGE: u64 = 16;
 /// The work between two reports to the monitor.
 const SLICE: u64 = 1 << 15;
 
-/// Why the forest stopped.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::engine) enum Stop {
-    /// No excess can reach a demand.
-    Finished,
-    /// Its work bought next to nothing on an acyclic network. The sweep down `ord` needs an empty
-    /// network, and is worth more than so little flow.
-    Stalled,
-    OutOfBudget,
-}
-
-impl<W: PrimInt> Forest<W> {
+impl<W: PrimInt> Forest<'_, W> {
     /// Moves excess to demand, for no more work than `cap` if that is given.
-    pub fn run(&mut self, cap: Option<u64>, monitor: &mut Monitor<'_>) -> Result<Stop, Cancelled> {
+    pub fn run(
+        &mut self,
+        cap: Option<u64>,
+        trial: &mut Trial<W>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Stop, Cancelled> {
         let forward = &self.ways.forward;
-        let pass = forward.arc_count() as u64 + 8 * forward.node_count() as u64;
+        let pass = (forward.arc_count() + NODE_COST * forward.node_count()) as u64;
         let most_relabels = RELABELS_PER_NODE * forward.node_count() as u64;
-        let may_stall = self.order.is_some() && !forward.is_unlimited();
         let (mut reviewed, mut next_review) = (Tally::default(), pass);
         let stop = loop {
             let earned = FREE_PASSES * pass + WORK_PER_MERGE * self.tally.merges;
             let (work, before) = (self.work(), self.tally);
-            if work >= cap.unwrap_or(MOST_PASSES * pass) || before.relabels > most_relabels {
+            let stalls = work >= earned && self.shape.is_acyclic() && self.waiting.is_empty();
+            if work >= cap.unwrap_or(MOST_PASSES * pass)
+                || before.relabels > most_relabels
+                || stalls
+            {
                 break Stop::OutOfBudget;
-            } else if work >= earned && may_stall {
-                break Stop::Stalled;
+            } else if trial.changes_sides(monitor.counters, || self.undecided()) {
+                break Stop::WrongSide;
             } else if work >= next_review {
                 self.flatten_if_climbing(reviewed);
                 (reviewed, next_review) = (self.tally, work + pass);
             }
+            let slice =
+                SLICE.min(trial.patience(monitor.counters).saturating_mul(NODE_COST as u64));
             let finished =
-                self.work_until((work + SLICE).min(next_review).min(cap.unwrap_or(u64::MAX)));
+                self.work_until((work + slice).min(next_review).min(cap.unwrap_or(u64::MAX)));
             self.report(work, before, monitor)?;
             if finished && !self.admit_stage() {
                 break Stop::Finished;
             }
         };
         if cfg!(debug_assertions) {
-            while self.admit_stage() {}
             self.check_invariants(stop == Stop::Finished);
         }
         Ok(stop)
@@ -78,9 +78,9 @@ impl<W: PrimInt> Forest<W> {
     }
 
     fn report(&self, work: u64, since: Tally, monitor: &mut Monitor<'_>) -> Result<(), Cancelled> {
-        let splits = self.tally.splits - since.splits;
-        monitor.counters.saturating_pushes += splits;
-        monitor.counters.non_saturating_pushes += self.tally.merges - since.merges - splits;
+        let fills = self.tally.fills - since.fills;
+        monitor.counters.saturating_pushes += fills;
+        monitor.counters.non_saturating_pushes += self.tally.merges - since.merges - fills;
         monitor.counters.relabels += self.tally.relabels - since.relabels;
         monitor.spend(((self.work() - work) / 32) as usize)
     }

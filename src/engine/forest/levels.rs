@@ -93,11 +93,6 @@ impl Levels {
         &mut self.labels
     }
 
-    /// One more than the highest label that there has been.
-    pub fn height(&self) -> usize {
-        self.levels.len()
-    }
-
     /// Whether no node has the label under this one, so that there is no way down to a demand.
     #[inline]
     pub fn is_above_gap(&self, label: u32) -> bool {

@@ -5,29 +5,25 @@
 
 use num_traits::PrimInt;
 
-use super::pseudoflow::Forest;
+use super::search::Forest;
 use super::tree::{LACKING, Node};
 use super::ways::Opening;
 use crate::network::NONE;
 
-impl<W: PrimInt> Forest<W> {
+impl<W: PrimInt> Forest<'_, W> {
     /// Sends a root's excess by the way that `node` has found. Returns whether all of it left.
     #[inline(always)]
     pub(super) fn merge(&mut self, root: u32, node: u32) -> bool {
         let opening = self.ways.open(node, self.trees[node].skipped);
-        if opening.room.is_zero() {
-            self.trees[node].skipped += 1;
-            return false;
-        }
         self.tally.merges += 1;
         let excess = self.trees[root].amount;
         if node != root || opening.room >= excess {
             self.hang(node, opening);
-            self.tally.splits += u64::from(self.send(root, excess));
+            self.tally.fills += u64::from(self.send(root, excess));
             return true;
         }
         // The root would be split off again at once, so it stays where it is.
-        self.tally.splits += 1;
+        self.tally.fills += 1;
         self.trees[root].amount = excess - opening.room;
         self.ways.close(root, opening.way, opening.to);
         self.send(opening.to, opening.room);
@@ -46,14 +42,13 @@ impl<W: PrimInt> Forest<W> {
             let to = head.node() as u32;
             if self.levels.of(to) | head.full_mask() < label {
                 let room = self.ways.forward.capacity(arc);
-                if room >= excess || room.is_zero() || self.work() >= limit {
+                if room >= excess || self.work() >= limit {
                     break;
                 }
                 excess = excess - room;
                 self.tally.merges += 1;
-                self.tally.splits += 1;
-                self.ways.forward.prefetch_amounts_after(arc);
-                self.ways.forward.mark(arc, true, true);
+                self.tally.fills += 1;
+                self.ways.forward.mark(arc, true);
                 self.ways.list(root, place, to);
                 self.send(to, room);
             }
@@ -87,7 +82,7 @@ impl<W: PrimInt> Forest<W> {
     /// Sends a positive amount from `node` towards its root. Returns whether a way filled.
     #[inline(always)]
     fn send(&mut self, mut node: u32, mut excess: W) -> bool {
-        let mut has_split = false;
+        let mut has_filled = false;
         loop {
             self.tally.steps += 1;
             let Node { parent, way, amount: room, .. } = self.trees[node];
@@ -97,20 +92,21 @@ impl<W: PrimInt> Forest<W> {
             }
             if excess <= room {
                 self.trees[node].amount = room - excess;
+                has_filled |= excess == room;
             } else {
                 self.trees.detach(node);
                 self.trees[node].amount = excess - room;
                 self.ways.close(node, way, parent);
                 // It is still in the cache, and its ways have been scanned as far as this one.
                 self.levels.wait_first(node, &mut self.trees);
-                (excess, has_split) = (room, true);
+                (excess, has_filled) = (room, true);
                 if excess.is_zero() {
                     break;
                 }
             }
             node = parent;
         }
-        has_split
+        has_filled
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use num_traits::PrimInt;
 
 use super::levels::DEAD;
-use super::pseudoflow::Forest;
+use super::search::Forest;
 
 /// A search is made from a root that has just been raised this many times in a row.
 pub(super) const RAISES_BEFORE_A_SEARCH: u32 = 2;
@@ -28,7 +28,7 @@ pub(super) struct Pockets {
     in_vain: u64,
 }
 
-impl<W: PrimInt> Forest<W> {
+impl<W: PrimInt> Forest<'_, W> {
     /// Gives up the root's pocket if a short search finds one, and says whether it did.
     #[inline(never)]
     pub(super) fn kill_pocket(&mut self, root: u32) -> bool {

@@ -52,13 +52,8 @@ impl Scanner<'_> {
                 visit(Head(head).node() as u32);
             }
         }
-        self.tails_of_full_arcs(node).for_each(visit);
-    }
-
-    #[inline(always)]
-    pub fn tails_of_full_arcs(self, node: usize) -> impl Iterator<Item = u32> {
         let entries = self.lists.get(node).map_or(&[][..], |list| &self.full_arcs[list.range()]);
-        entries.iter().map(move |entry| entry & self.tail_mask)
+        entries.iter().for_each(|entry| visit(entry & self.tail_mask));
     }
 
     /// The first stage of preparing for a scan of the node, which may be `NONE`.

@@ -7,28 +7,25 @@
 use num_traits::PrimInt;
 
 use super::distances;
-use super::pseudoflow::Forest;
+use super::search::Forest;
 use super::tree::LACKING;
 
 /// With many more, too little excess moves together, and a matching's paths grow long.
 const STAGES: usize = 32;
 
-impl<W: PrimInt> Forest<W> {
+impl<W: PrimInt> Forest<'_, W> {
     /// Labels the next stage's nodes, and says whether there were any.
     pub(super) fn admit_stage(&mut self) -> bool {
-        let Self { ways, trees, levels, order: Some(order), waiting, .. } = self else {
-            return false;
-        };
-        let size = order.len().div_ceil(STAGES).min(waiting.len());
-        let stage = waiting.start..waiting.start + size;
-        waiting.start = stage.end;
-        for node in order.nodes_at(stage) {
-            let label = match trees[node as u32].parent {
+        let Self { ways, trees, levels, order, waiting, .. } = self;
+        let (stage, rest) = waiting.split_at(order.len().div_ceil(STAGES).min(waiting.len()));
+        *waiting = rest;
+        for &node in stage {
+            let label = match trees[node].parent {
                 LACKING => 0,
-                _ => distances::above_heads(&ways.forward, levels.all_mut(), node),
+                _ => distances::above_heads(&ways.forward, levels.all_mut(), node as usize),
             };
-            levels.admit(node as u32, label, trees);
+            levels.admit(node, label, trees);
         }
-        size > 0
+        !stage.is_empty()
     }
 }

@@ -63,11 +63,6 @@ impl<W: PrimInt> Trees<W> {
         &mut self.0
     }
 
-    /// Each way in the trees, and its room.
-    pub fn ways(&self) -> impl Iterator<Item = (Way, W)> {
-        self.0.iter().filter(|node| !node.is_root()).map(|node| (node.way, node.amount))
-    }
-
     pub fn imbalance(&self) -> Imbalance<W> {
         let balance = |node: &Node<W>| {
             (if node.is_root() { node.amount } else { W::zero() }, node.parent == LACKING)

@@ -3,7 +3,6 @@
 //! An arc outside the trees is empty or full, so it needs no residual. Only a full one can be used
 //! backwards, and each node lists those. An arc with a twin is in no list: the twin is the way back.
 
-use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::scanner::Scanner;
@@ -11,9 +10,6 @@ use crate::hints::Buffer;
 use crate::network::{Forward, Span};
 
 const AGAINST: u32 = 1 << 31;
-
-/// The most arcs that a [`Way`] can tell apart.
-pub(super) const MAX_ARCS: usize = AGAINST as usize;
 
 /// An arc, and whether it is used against its direction.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -78,11 +74,6 @@ impl<W: PrimInt> Ways<W> {
         self.forward
     }
 
-    /// If not, only the arcs in the trees have flow, and none has a twin.
-    pub fn may_have_full_arcs(&self) -> bool {
-        !self.lists.is_empty() || self.forward.has_twins()
-    }
-
     /// The arrays that a scan reads, apart from the rest, so that it can keep them in registers.
     #[inline(always)]
     pub fn scanner(&self) -> Scanner<'_> {
@@ -96,7 +87,7 @@ impl<W: PrimInt> Ways<W> {
         }
     }
 
-    /// Takes a node's way at this place, as a [`Scanner`] counts. It may have no capacity.
+    /// Takes a node's way at this place, as a [`Scanner`] counts.
     #[inline(always)]
     pub fn open(&mut self, node: u32, place: u32) -> Opening<W> {
         let arcs = self.forward.arcs(node as usize);
@@ -110,11 +101,10 @@ impl<W: PrimInt> Ways<W> {
 
     #[inline(always)]
     fn open_along(&mut self, arc: usize) -> Opening<W> {
-        self.forward.prefetch_amounts_after(arc);
         let mut room = self.forward.capacity(arc);
         if let Some(twin) = self.forward.twin(arc).filter(|&twin| self.forward.head(twin).is_full())
         {
-            self.forward.mark(twin, false, false);
+            self.forward.mark(twin, false);
             room = room + self.forward.capacity(twin);
         }
         Opening { way: Way(arc as u32), to: self.forward.head(arc).node() as u32, room }
@@ -133,14 +123,14 @@ impl<W: PrimInt> Ways<W> {
             arc += 1 << (u32::BITS - self.tail_bits);
             self.scans += 1;
         }
-        self.forward.mark(arc, false, false);
+        self.forward.mark(arc, false);
         Opening { way: Way(arc as u32 | AGAINST), to: tail, room: self.forward.capacity(arc) }
     }
 
     #[inline]
     fn is_listed_at(&self, arc: usize, node: u32) -> bool {
         let head = self.forward.head(arc);
-        head.is_full() && head.node() == node as usize && self.forward.twin(arc).is_none()
+        head.is_filled() && head.node() == node as usize && self.forward.twin(arc).is_none()
     }
 
     #[inline]
@@ -154,7 +144,7 @@ impl<W: PrimInt> Ways<W> {
         if way.is_against() {
             return;
         }
-        self.forward.mark(way.arc(), true, true);
+        self.forward.mark(way.arc(), true);
         if self.forward.twin(way.arc()).is_none() {
             self.list(from, way.arc() - self.forward.arcs(from as usize).start, to);
         }
@@ -180,7 +170,7 @@ impl<W: PrimInt> Ways<W> {
         }
         let mut total = 0;
         for (node, list) in lists.iter_mut().enumerate() {
-            let length = if forward.terminals().contains(&node) { 0 } else { list.end };
+            let length = if forward.outer.contains(&node) { 0 } else { list.end };
             *list = Span { start: total, end: total };
             total += length;
         }
@@ -195,23 +185,5 @@ impl<W: PrimInt> Ways<W> {
             Some(twin) => (Way(twin as u32), capacity + self.forward.capacity(twin) - room),
             None => (Way(way.0 ^ AGAINST), capacity - room),
         }
-    }
-
-    /// Whether `is_wanted` holds for a node that `node` has a way to, other than the `blocked` one and
-    /// those along `empty` links. An arc in a tree counts as having no flow.
-    #[inline]
-    pub fn any_way(
-        &self,
-        node: usize,
-        blocked: Option<Way>,
-        empty: &FixedBitSet,
-        mut is_wanted: impl FnMut(usize) -> bool,
-    ) -> bool {
-        let arcs = self.forward.arcs(node);
-        let is_empty = |arc| !empty.is_empty() && empty.contains(self.forward.link(arc));
-        let has_room = |arc| !is_empty(arc) && blocked != Some(Way(arc as u32));
-        let mut along = arcs.clone().zip(self.forward.heads(arcs));
-        along.any(|(arc, head)| !head.is_full() && has_room(arc) && is_wanted(head.node()))
-            || self.scanner().tails_of_full_arcs(node).any(|tail| is_wanted(tail as usize))
     }
 }

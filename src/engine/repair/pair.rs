@@ -15,12 +15,13 @@ use crate::progress::{Cancelled, Monitor};
 pub(crate) struct PairSearch {
     layers: Layers,
     carriers: Carriers,
+    is_acyclic: bool,
 }
 
 impl PairSearch {
     /// For a network of one-way links without flow. Nothing else may add flow from then on.
-    pub fn new(node_count: usize) -> Self {
-        Self { layers: Layers::new(node_count), carriers: Carriers::default() }
+    pub fn new(node_count: usize, is_acyclic: bool) -> Self {
+        Self { layers: Layers::new(node_count), carriers: Carriers::default(), is_acyclic }
     }
 
     /// Takes the flow found before off the network.
@@ -39,7 +40,7 @@ impl PairSearch {
         let mut work = Work { left: network.arc_count() + 256, monitor };
         match self.augment(network, ceiling, &mut work) {
             Ok(value) => {
-                if !network.is_sorted() {
+                if !self.is_acyclic {
                     self.carriers.cancel_cycles(network);
                 }
                 Ok(Some(value))
@@ -100,9 +101,10 @@ impl PairSearch {
                 self.layers.bridges.pop();
                 continue;
             }
-            let amount = path.iter().map(|&arc| network.residual(arc)).fold(wanted, W::min);
+            let room = path.iter().map(|&arc| network.residual(arc)).fold(W::max_value(), W::min);
+            let amount = room.min(wanted);
             path.iter().for_each(|&arc| self.carriers.push(network, arc, amount));
-            work.monitor.counters.count_push(amount < wanted);
+            work.monitor.counters.count_push(amount == room);
             wanted = wanted - amount;
         }
         Ok(wanted)

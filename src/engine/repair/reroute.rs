@@ -11,6 +11,7 @@ use num_traits::PrimInt;
 
 use super::debts::Debts;
 use crate::network::{NONE, Network, Side};
+use crate::progress::Counters;
 
 pub(crate) struct Rerouter {
     pub source_side: FixedBitSet,
@@ -63,11 +64,13 @@ impl Rerouter {
         network: &mut Network<W>,
         arc: usize,
         debts: &mut Debts<W>,
+        counters: &mut Counters,
     ) {
         let (tail, head, room) = (network.tail(arc), network.head(arc), network.residual(arc));
         if self.source_side[tail] && !self.source_side[head] && !room.is_zero() {
             network.push(tail, arc, room);
             debts.moved(tail, head, room);
+            counters.count_push(true);
         }
     }
 
@@ -78,14 +81,16 @@ impl Rerouter {
         network: &mut Network<W>,
         debts: &mut Debts<W>,
         (value, ceiling): (W, W),
+        counters: &mut Counters,
     ) -> Option<W> {
         self.allowance = network.arc_count() + 256;
-        // A surplus beyond the cut, or a shortage before it, may move the cut.
-        self.clear(network, debts, Side::Source, false).ok()?;
-        self.clear(network, debts, Side::Sink, true).ok()?;
-        // What is left is on the side of the terminal that can settle it.
-        self.clear(network, debts, Side::Source, true).ok()?;
-        self.clear(network, debts, Side::Sink, false).ok()?;
+        // A surplus beyond the cut, or a shortage before it, may move the cut. What is then left is
+        // on the side of the terminal that can settle it.
+        for (lead, inside) in
+            [(Side::Source, false), (Side::Sink, true), (Side::Source, true), (Side::Sink, false)]
+        {
+            self.clear(network, debts, (lead, inside), counters).ok()?;
+        }
         let at_sink = |list: &[(usize, W)]| {
             let mut amounts = list.iter().filter(|&&(node, _)| node == network.sink());
             amounts.try_fold(W::zero(), |total, (_, amount)| total.checked_add(amount))
@@ -105,8 +110,8 @@ impl Rerouter {
         &mut self,
         network: &mut Network<W>,
         debts: &mut Debts<W>,
-        lead: Side,
-        inside: bool,
+        (lead, inside): (Side, bool),
+        counters: &mut Counters,
     ) -> Result<(), GaveUp> {
         let terminal = if inside { network.source() } else { network.sink() };
         let (own, opposite) = match lead {
@@ -131,6 +136,7 @@ impl Rerouter {
                         network,
                         middle,
                         paid.map_or(due, |paid| opposite[paid].1.min(due)),
+                        counters,
                     );
                     reduce(own, index, amount);
                     match paid {
@@ -198,11 +204,19 @@ impl Rerouter {
     }
 
     /// Sends what the path through `middle` takes, up to `most`, and returns how much.
-    fn augment<W: PrimInt>(&self, network: &mut Network<W>, middle: usize, most: W) -> W {
+    fn augment<W: PrimInt>(
+        &self,
+        network: &mut Network<W>,
+        middle: usize,
+        most: W,
+        counters: &mut Counters,
+    ) -> W {
         let [forward, backward] = &self.frontiers;
         let mut path: Vec<_> = forward.trail(network, middle).collect();
         path.extend(backward.trail(network, middle).map(|arc| network.twin(arc)));
-        let amount = path.iter().fold(most, |amount, &arc| amount.min(network.residual(arc)));
+        let room = path.iter().map(|&arc| network.residual(arc)).min();
+        let amount = room.map_or(most, |room| room.min(most));
+        room.inspect(|&room| counters.count_push(amount == room));
         for arc in path {
             network.push(network.tail(arc), arc, amount);
         }

@@ -6,21 +6,12 @@ use crate::engine::growth::grow;
 use crate::hints::Buffer;
 use crate::network::NONE;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Order {
-    /// Highest label first, which finds cut-off regions soonest and keeps the work local.
-    #[default]
-    Highest,
-    /// The same after once going down through the labels, which gathers scattered excess while
-    /// they are exact.
-    WaveThenHighest,
-    /// The paper's rule, on which the time bound rests.
-    Lowest,
-}
-
+/// It goes down through the labels once, which gathers scattered excess while they are exact. Then
+/// it takes the highest label first, which finds cut-off regions soonest and keeps the work local.
 #[derive(Default)]
 pub(super) struct ActiveSet {
-    pub order: Order,
+    /// The paper's rule instead, on which the time bound rests.
+    pub lowest_first: bool,
     /// A stack of nodes for each label. The labels beyond have no nodes.
     stacks: Vec<u32>,
     below: Buffer<u32>,
@@ -31,9 +22,9 @@ pub(super) struct ActiveSet {
 }
 
 impl ActiveSet {
-    pub fn new(node_count: usize, order: Order) -> Self {
+    pub fn new(node_count: usize) -> Self {
         let below = Buffer::filled(node_count, NONE);
-        Self { order, stacks: Vec::new(), below, floor: 0, wave: 0 }
+        Self { lowest_first: false, stacks: Vec::new(), below, floor: 0, wave: 0 }
     }
 
     /// Replaces the set by these `(node, label)` pairs, with labels under `height`.
@@ -41,7 +32,7 @@ impl ActiveSet {
         self.stacks.clear();
         self.stacks.reserve_exact(height);
         nodes.for_each(|(node, label)| self.add(node, label));
-        self.wave = if self.order == Order::WaveThenHighest { self.stacks.len() } else { 0 };
+        self.wave = self.stacks.len();
     }
 
     /// The node must not be in the set, and must keep its label until it is taken.
@@ -64,7 +55,7 @@ impl ActiveSet {
     #[inline]
     pub fn take(&mut self) -> Option<usize> {
         let occupied = |&top: &u32| top != NONE;
-        let label = if self.order == Order::Lowest {
+        let label = if self.lowest_first {
             self.floor += self.stacks.get(self.floor..)?.iter().position(occupied)?;
             self.floor
         } else if let Some(label) = self.stacks[..self.wave].iter().rposition(occupied) {

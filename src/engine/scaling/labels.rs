@@ -2,12 +2,11 @@
 
 use alloc::vec::Vec;
 
-use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use crate::engine::growth::grow;
 use crate::hints::Buffer;
-use crate::network::{NONE, Network, Side};
+use crate::network::{NONE, Residual};
 
 /// The label of a node that can never reach a demand again.
 pub(super) const DEAD: u32 = u32::MAX;
@@ -49,12 +48,9 @@ struct Arrival {
 
 impl Labels {
     /// Labels that need a [`search`](Self::search) before use.
-    pub fn new(dropped: &FixedBitSet) -> Self {
-        let node_count = dropped.len();
-        let mut labels = Buffer::zeros(node_count);
-        dropped.ones().for_each(|node| labels[node] = DEAD);
+    pub fn new(node_count: usize) -> Self {
         Self {
-            labels,
+            labels: Buffer::zeros(node_count),
             levels: Vec::new(),
             found: Buffer::zeros(node_count + 1),
             found_count: 0,
@@ -80,11 +76,10 @@ impl Labels {
         self.credit == 0
     }
 
-    /// Global relabelling: makes every label the exact distance, for pushes from `side`.
+    /// Global relabelling: makes every label the exact distance.
     pub fn search<W: PrimInt>(
         &mut self,
-        network: &Network<W>,
-        side: Side,
+        network: &Residual<W>,
         demands: impl Iterator<Item = usize>,
     ) {
         let (labels, queue, unseen) =
@@ -99,7 +94,7 @@ impl Labels {
             end += usize::from(core::mem::take(&mut unseen[node]));
         }
         self.levels.clear();
-        let (mut start, mut scans, against) = (0, 0, side.opposite());
+        let (mut start, mut scans) = (0, 0);
         while start < end {
             let (label, level) = (self.levels.len(), start..end);
             grow(&mut self.levels, label + 1, EMPTY);
@@ -112,7 +107,7 @@ impl Labels {
                 scans += network.arcs(node).len();
                 // Without a branch, because whether a node is new cannot be predicted.
                 for target in network.targets(network.arcs(node)) {
-                    let is_new = unseen[target.node()] & u8::from(target.is_open_from(against));
+                    let is_new = unseen[target.node()] & u8::from(target.twin_is_open());
                     unseen[target.node()] ^= is_new;
                     queue[end] = target.node() as u32;
                     end += usize::from(is_new);

@@ -2,14 +2,14 @@
 //!
 //! In each phase only *large* excess moves: that above 1/256 of the largest at its start.
 
-use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::active::{ActiveSet, Order};
+use super::active::ActiveSet;
 use super::labels::{DEAD, Labels};
 use crate::engine::imbalance::Imbalance;
+use crate::engine::side::{Stop, Trial};
 use crate::hints::Buffer;
-use crate::network::{Network, Side, Target};
+use crate::network::{Residual, Target};
 use crate::progress::{Cancelled, Monitor};
 
 /// The threshold falls by this many binary digits from phase to phase.
@@ -18,61 +18,42 @@ const SCALE_BITS: usize = 8;
 /// How many arcs a push may follow. Finding the way first keeps excess out of dead ends.
 const PATH_ARCS: usize = 6;
 
-/// Moves excess towards demand, avoiding the `dropped` nodes, until none can get there.
+/// Moves excess towards demand until none can get there.
 ///
-/// From [`Side::Sink`] it is the demand that moves, against the arcs, and its total must fit `W`.
+/// The first `allowance` steps go in the fast order, with no ceiling on excess. Any more follow the
+/// paper's rule, which ends within O(nm + n² log U).
 pub(super) fn route<W: PrimInt>(
-    network: &mut Network<W>,
+    network: &mut Residual<W>,
     imbalance: &mut Imbalance<W>,
-    dropped: &FixedBitSet,
-    tactics: (Side, Order),
-    monitor: &mut Monitor<'_>,
-) -> Result<(), Cancelled> {
-    let allowance = (network.node_count() as u64).saturating_mul(network.arc_count() as u64);
-    route_within(network, imbalance, dropped, tactics, monitor, allowance)
-}
-
-/// The first `allowance` steps go in the order given, with no ceiling on excess. Any more follow
-/// the paper's rule, which ends within O(nm + n² log U).
-pub(super) fn route_within<W: PrimInt>(
-    network: &mut Network<W>,
-    imbalance: &mut Imbalance<W>,
-    dropped: &FixedBitSet,
-    (side, order): (Side, Order),
+    trial: &mut Trial<W>,
     monitor: &mut Monitor<'_>,
     allowance: u64,
-) -> Result<(), Cancelled> {
+) -> Result<Stop, Cancelled> {
     if imbalance.nodes_with_excess().next().zip(imbalance.nodes_with_demand().next()).is_none() {
-        return Ok(());
+        return Ok(Stop::Finished);
     }
-    imbalance.mirror_for(side);
     let mut scaling = Scaling {
-        labels: Labels::new(dropped),
-        active: ActiveSet::new(network.node_count(), order),
+        labels: Labels::new(network.node_count()),
+        active: ActiveSet::new(network.node_count()),
         skipped: Buffer::zeros(network.node_count()),
         threshold: W::zero(),
         ceiling: W::max_value(),
         allowance,
         network,
-        side,
         imbalance,
         monitor,
     };
-    scaling.run()?;
-    imbalance.mirror_for(side);
-    Ok(())
+    scaling.run(trial)
 }
 
 struct Scaling<'a, 'm, W> {
-    network: &'a mut Network<W>,
-    side: Side,
+    network: &'a mut Residual<W>,
     imbalance: &'a mut Imbalance<W>,
     monitor: &'a mut Monitor<'m>,
     labels: Labels,
     /// The live nodes with a large excess, but for the one being discharged.
     active: ActiveSet,
-    /// The current arc: how many of a node's arcs are known not to lead down. They are counted
-    /// from the last on the sink's side, so that either side tries to go on before it turns back.
+    /// The current arc: how many of a node's arcs are known not to lead down.
     skipped: Buffer<u32>,
     /// Excess above this is large.
     threshold: W,
@@ -82,40 +63,50 @@ struct Scaling<'a, 'm, W> {
 }
 
 impl<W: PrimInt> Scaling<'_, '_, W> {
-    fn run(&mut self) -> Result<(), Cancelled> {
-        self.relabel_all()?;
-        while let Some(largest) = self.largest_live_excess() {
-            // In two halves, because a byte cannot be shifted by all its digits.
-            self.threshold = largest >> (SCALE_BITS / 2) >> (SCALE_BITS / 2);
-            if self.allowance == 0 {
-                (self.active.order, self.ceiling) = (Order::Lowest, largest);
+    fn run(&mut self, trial: &mut Trial<W>) -> Result<Stop, Cancelled> {
+        let mut is_phase_over = true;
+        loop {
+            if self.labels.are_stale() {
+                self.labels.search(self.network, self.imbalance.nodes_with_demand());
+                self.skipped.fill(0);
+                self.monitor.spend(self.skipped.len())?;
             }
-            self.phase()?;
+            if is_phase_over {
+                let largest = self.live_excess().fold(W::zero(), W::max);
+                if largest.is_zero() {
+                    return Ok(Stop::Finished);
+                }
+                self.threshold = largest >> SCALE_BITS;
+                if self.allowance == 0 {
+                    (self.active.lowest_first, self.ceiling) = (true, largest);
+                }
+            }
+            let undecided = || self.live_excess().fold(W::zero(), |total, excess| total + excess);
+            if trial.changes_sides(self.monitor.counters, undecided) {
+                return Ok(Stop::WrongSide);
+            }
+            is_phase_over = self.discharge_all()?;
         }
-        Ok(())
     }
 
-    fn largest_live_excess(&self) -> Option<W> {
+    fn live_excess(&self) -> impl Iterator<Item = W> {
         let live = (0..self.skipped.len()).filter(|&node| self.labels.of(node) != DEAD);
-        live.map(|node| self.imbalance.excess(node)).max().filter(|excess| !excess.is_zero())
+        live.map(|node| self.imbalance.excess(node))
     }
 
-    /// Works until no excess is large, or until the allowance runs out.
-    fn phase(&mut self) -> Result<(), Cancelled> {
-        let strict = self.active.order == Order::Lowest;
+    /// Works until the labels go stale. Returns whether the phase ended first: no excess is large,
+    /// or the allowance has run out.
+    fn discharge_all(&mut self) -> Result<bool, Cancelled> {
+        let strict = self.active.lowest_first;
         self.gather_active();
         while let Some(node) = self.active.take() {
             loop {
                 self.step(node);
                 self.allowance = self.allowance.saturating_sub(1);
                 self.monitor.spend(1)?;
-                if self.allowance == 0 && !strict {
-                    return Ok(());
-                }
-                if self.labels.are_stale() {
-                    self.relabel_all()?;
-                    self.gather_active();
-                    break;
+                let is_spent = self.allowance == 0 && !strict;
+                if is_spent || self.labels.are_stale() {
+                    return Ok(is_spent);
                 }
                 if !self.is_active(node) {
                     break;
@@ -127,13 +118,7 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
                 }
             }
         }
-        Ok(())
-    }
-
-    fn relabel_all(&mut self) -> Result<(), Cancelled> {
-        self.labels.search(self.network, self.side, self.imbalance.nodes_with_demand());
-        self.skipped.fill(0);
-        self.monitor.spend(self.skipped.len())
+        Ok(true)
     }
 
     fn gather_active(&mut self) {
@@ -182,32 +167,23 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
     #[inline]
     fn arc_down(&mut self, node: usize) -> Option<usize> {
         let (label, arcs) = (self.labels.of(node), self.network.arcs(node));
-        let skipped = self.skipped[node] as usize;
-        let leads_down = |target: Target| {
-            target.is_open_from(self.side) & (self.labels.of(target.node()) < label)
-        };
-        let (arc, skipped) = if self.side == Side::Source {
-            let from = arcs.start + skipped;
-            let arc = from + self.network.targets(from..arcs.end).position(leads_down)?;
-            (arc, arc - arcs.start)
-        } else {
-            let mut targets = self.network.targets(arcs.start..arcs.end - skipped);
-            let arc = arcs.start + targets.rposition(leads_down)?;
-            (arc, arcs.end - 1 - arc)
-        };
-        self.skipped[node] = skipped as u32;
+        let leads_down =
+            |target: Target| target.is_open() & (self.labels.of(target.node()) < label);
+        let from = arcs.start + self.skipped[node] as usize;
+        let arc = from + self.network.targets(from..arcs.end).position(leads_down)?;
+        self.skipped[node] = (arc - arcs.start) as u32;
         Some(arc)
     }
 
     #[inline]
     fn push_along(&mut self, path: &[(usize, usize)], end: usize) {
         let start = path[0].0;
-        let rooms = path.iter().map(|&(_, arc)| self.network.room_from(self.side, arc));
+        let rooms = path.iter().map(|&(_, arc)| self.network.residual(arc));
         let room = rooms.fold(W::max_value(), W::min);
         let held = self.imbalance.excess(end);
         let amount = self.imbalance.excess(start).min(room).min(self.ceiling - held);
         for &(tail, arc) in path {
-            self.network.push_from(self.side, tail, arc, amount);
+            self.network.push(tail, arc, amount);
         }
         self.monitor.counters.count_push(amount == room);
         self.imbalance.shift(start, end, amount);
@@ -227,14 +203,13 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
         }
         let arcs = self.network.arcs(node);
         // Label and place share a word, so that one branchless minimum finds both.
-        let reversal = if self.side == Side::Source { 0 } else { u32::MAX };
         let mut lowest = u64::MAX;
         for (place, target) in self.network.targets(arcs.clone()).enumerate() {
-            let dead_if_closed = u32::from(target.is_open_from(self.side)).wrapping_sub(1);
+            let dead_if_closed = u32::from(target.is_open()).wrapping_sub(1);
             let label = self.labels.of(target.node()) | dead_if_closed;
-            lowest = lowest.min((u64::from(label) << 32) | u64::from(place as u32 ^ reversal));
+            lowest = lowest.min((u64::from(label) << 32) | place as u64);
         }
-        self.skipped[node] = (lowest as u32).wrapping_add(arcs.len() as u32 & reversal);
+        self.skipped[node] = lowest as u32;
         self.labels.raise(node, (lowest >> 32) as u32, arcs.len());
     }
 }

@@ -1,15 +1,15 @@
-//! Excess scaling under tactics that the public API chooses rarely or, on small networks, never.
+//! Excess scaling under the paper's rule, which the public API reaches only after 2nm steps.
 
 use alloc::vec::Vec;
 
-use fixedbitset::FixedBitSet;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use super::active::{ActiveSet, Order};
-use super::push_relabel;
+use super::active::ActiveSet;
+use super::push_relabel::route;
 use crate::engine::imbalance::Imbalance;
-use crate::network::{Links, Network, Numbering, Side};
+use crate::engine::side::{Stop, Trial};
+use crate::network::{Links, Network, Side};
 use crate::progress::Monitor;
 
 /// A band with links both ways, so that paths are long, and excess and demand along it.
@@ -17,18 +17,12 @@ fn random_problem(seed: u64) -> (Network<u32>, Imbalance<u32>) {
     let mut random = Pcg64::seed_from_u64(seed);
     let node_count = random.random_range(2..60);
     let (reach, largest) = (random.random_range(1..9), 1 << random.random_range(0..20));
-    let mut links = Vec::new();
-    for _ in 0..random.random_range(0..5 * node_count) {
+    let mut links = Links::new(node_count, 0, 1, 0);
+    links.extend((0..random.random_range(0..5 * node_count)).map(|_| {
         let tail = random.random_range(0..node_count);
-        let head =
-            (tail + node_count * reach + random.random_range(0..=2 * reach) - reach) % node_count;
-        if tail != head {
-            links.push((tail, head, random.random_range(0..=largest)));
-        }
-    }
-    let mut listed = Links::new(node_count, 0, 1, links.len());
-    links.iter().for_each(|&(tail, head, capacity)| listed.push(tail, head, capacity));
-    let names = Numbering { new_names: (0..node_count as u32).collect(), sorted: false };
+        let step = node_count * reach + random.random_range(0..=2 * reach) - reach;
+        (tail, (tail + step) % node_count, random.random_range(0..=largest))
+    }));
     let mut imbalance = Imbalance::new(node_count);
     for _ in 0..random.random_range(1..node_count) {
         imbalance
@@ -36,7 +30,7 @@ fn random_problem(seed: u64) -> (Network<u32>, Imbalance<u32>) {
         imbalance
             .add_demand(random.random_range(0..node_count), random.random_range(0..=3 * largest));
     }
-    (Network::new(listed, names), imbalance)
+    (Network::new(links), imbalance)
 }
 
 /// What each node would be out of balance by without the network's flow.
@@ -49,62 +43,38 @@ fn balances(network: &Network<u32>, imbalance: &Imbalance<u32>) -> Vec<i64> {
     (0..network.node_count()).map(balance).collect()
 }
 
-/// Checks that `route` only moves flow, and leaves no excess with a way to a demand.
-fn check(route: impl Fn(&mut Network<u32>, &mut Imbalance<u32>, &FixedBitSet, &mut Monitor)) {
-    for seed in 0..1500 {
-        let (mut network, mut imbalance) = random_problem(seed);
-        let before = balances(&network, &imbalance);
-        let none = FixedBitSet::with_capacity(network.node_count());
-        route(&mut network, &mut imbalance, &none, &mut Monitor::default());
-        assert_eq!(balances(&network, &imbalance), before, "seed {seed}");
-        let reached = network.reachable(Side::Source, imbalance.nodes_with_excess());
-        assert!(imbalance.nodes_with_demand().all(|node| !reached[node]), "seed {seed}");
-    }
-}
-
 #[test]
-fn scaling_finishes_from_either_side_wherever_the_allowance_ends() {
-    for side in [Side::Source, Side::Sink] {
-        for order in [Order::Highest, Order::WaveThenHighest] {
-            for allowance in [0, 7, u64::MAX] {
-                check(|network, imbalance, dropped, monitor| {
-                    let tactics = (side, order);
-                    let outcome = push_relabel::route_within(
-                        network, imbalance, dropped, tactics, monitor, allowance,
-                    );
-                    assert!(outcome.is_ok());
-                });
-            }
-        }
-    }
-}
-
-#[test]
-fn the_strict_rule_takes_no_excess_above_the_largest_at_the_start() {
+fn scaling_finishes_wherever_the_allowance_ends() {
     let largest = |imbalance: &Imbalance<u32>| {
         imbalance.nodes_with_excess().map(|node| imbalance.excess(node)).max()
     };
-    check(|network, imbalance, dropped, monitor| {
-        let (before, tactics) = (largest(imbalance), (Side::Source, Order::Highest));
-        assert!(
-            push_relabel::route_within(network, imbalance, dropped, tactics, monitor, 0).is_ok()
-        );
-        assert!(largest(imbalance) <= before);
-    });
+    for (seed, allowance) in (0..3000).flat_map(|seed| [0, 7, u64::MAX].map(|steps| (seed, steps)))
+    {
+        let (mut network, mut imbalance) = random_problem(seed);
+        let (before, largest_before) = (balances(&network, &imbalance), largest(&imbalance));
+        let (trial, monitor) = (&mut Trial::closed(), &mut Monitor::default());
+        let stop = route(&mut network, &mut imbalance, trial, monitor, allowance);
+        assert_eq!(stop.ok(), Some(Stop::Finished));
+        assert_eq!(balances(&network, &imbalance), before, "seed {seed}");
+        let reached = network.reachable(Side::Source, imbalance.nodes_with_excess());
+        assert!(imbalance.nodes_with_demand().all(|node| !reached[node]), "seed {seed}");
+        // The paper's rule takes no excess above the largest at the start.
+        assert!(allowance > 0 || largest(&imbalance) <= largest_before, "seed {seed}");
+    }
 }
 
 #[test]
 fn each_order_takes_the_nodes_it_names() {
     // After the second node is taken, node 0 becomes active above all the others.
-    let taken = |order| {
-        let mut active = ActiveSet::new(5, order);
+    let taken = |lowest_first| {
+        let mut active = ActiveSet::new(5);
+        active.lowest_first = lowest_first;
         active.refill(6, [(1, 1), (2, 2), (3, 4), (4, 5)].into_iter());
         let mut taken = Vec::from_iter([active.take(), active.take()].into_iter().flatten());
         active.add(0, 7);
         taken.extend(core::iter::from_fn(|| active.take()));
         taken
     };
-    assert_eq!(taken(Order::Highest), [4, 3, 0, 2, 1]);
-    assert_eq!(taken(Order::WaveThenHighest), [4, 3, 2, 1, 0]);
-    assert_eq!(taken(Order::Lowest), [1, 2, 3, 4, 0]);
+    assert_eq!(taken(false), [4, 3, 2, 1, 0]);
+    assert_eq!(taken(true), [1, 2, 3, 4, 0]);
 }

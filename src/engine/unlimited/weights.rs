@@ -1,74 +1,107 @@
-//! Signed weights of any integer type, as supply and demand in a word that the engines take.
+//! Signed weights of any integer type, in a form that does not depend on the type.
+
+use alloc::vec;
+use alloc::vec::Vec;
 
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use crate::engine::imbalance::Imbalance;
+use crate::hints::Buffer;
+use crate::network::Side;
 
-/// A positive weight is an excess, and a negative one a demand.
-pub(crate) struct Weights(pub(super) Words);
+pub(super) const DIGIT_BITS: usize = u32::BITS as usize;
 
-/// The narrowest word that holds every weight and one side's total.
-pub(super) enum Words {
-    Short(Imbalance<u32>),
-    Long(Imbalance<u64>),
-    /// Here neither total need fit.
-    Wide(Imbalance<u128>),
-}
-
-impl Words {
-    fn narrowest<W: PrimInt>(words: &Imbalance<W>) -> Self {
-        let widen = |size: W| size.to_u128().unwrap_or(u128::MAX);
-        let [supply, demand] = words.totals(|_, _| true);
-        let total = Some(supply.min(demand)).filter(|&total| total < W::max_value());
-        let heaviest = words.balances().map(|(size, _)| size).fold(W::zero(), W::max);
-        let balances = words.balances().map(|(size, lacks)| (widen(size), lacks));
-        match total.map_or(u128::MAX, |total| widen(total.max(heaviest))) {
-            most if most < u32::MAX.into() => Self::Short(Imbalance::from_balances(
-                balances.map(|(size, lacks)| (size as u32, lacks)),
-            )),
-            most if most < u64::MAX.into() => Self::Long(Imbalance::from_balances(
-                balances.map(|(size, lacks)| (size as u64, lacks)),
-            )),
-            _ => Self::Wide(Imbalance::from_balances(balances)),
-        }
-    }
-
-    fn balance(&self, node: usize) -> (u128, bool) {
-        match self {
-            Self::Short(words) => (words.balance(node).0.into(), words.has_demand(node)),
-            Self::Long(words) => (words.balance(node).0.into(), words.has_demand(node)),
-            Self::Wide(words) => words.balance(node),
-        }
-    }
+/// A positive weight is a supply, and a negative one a demand.
+pub(crate) struct Weights {
+    /// The sizes in base 2³², least digit first: each digit of every node, as far as any needs one.
+    pub(super) digits: Vec<Buffer<u32>>,
+    negative: FixedBitSet,
 }
 
 impl Weights {
     /// From each node's size, and whether it counts as negative. A size may be negative itself.
     pub fn new<C: PrimInt>(weights: impl ExactSizeIterator<Item = (C, bool)>) -> Self {
-        let balances = weights.map(|(weight, negated)| {
-            let size = weight.to_u128().or_else(|| weight.to_i128().map(i128::unsigned_abs));
-            let size = size.unwrap_or(u128::MAX);
-            (size, size != 0 && (weight < C::zero()) != negated)
-        });
-        Self(if size_of::<C>() <= size_of::<u64>() {
-            let balances = balances.map(|(size, lacks)| (size as u64, lacks));
-            Words::narrowest(&Imbalance::from_balances(balances))
-        } else {
-            Words::narrowest(&Imbalance::from_balances(balances))
-        })
+        let mut all = Self::zeros(weights.len());
+        weights.enumerate().for_each(|(node, (weight, negated))| all.set(node, weight, negated));
+        all
+    }
+
+    fn zeros(count: usize) -> Self {
+        Self { digits: vec![Buffer::zeros(count)], negative: FixedBitSet::with_capacity(count) }
+    }
+
+    #[inline]
+    fn set<C: PrimInt>(&mut self, node: usize, weight: C, negated: bool) {
+        let is_below_zero = weight < C::zero();
+        self.negative.set(node, is_below_zero != negated);
+        // The complement is one less than the size, and unlike that it always fits.
+        let mut rest = if is_below_zero { !weight } else { weight };
+        let mut carry = u64::from(is_below_zero);
+        for place in 0.. {
+            let high = if rest.to_u32().is_some() { C::zero() } else { rest >> DIGIT_BITS };
+            let low = if high.is_zero() { rest } else { rest - (high << DIGIT_BITS) };
+            carry += low.to_u64().unwrap_or(0);
+            if place == self.digits.len() {
+                self.digits.push(Buffer::zeros(self.negative.len()));
+            }
+            (self.digits[place][node], carry, rest) = (carry as u32, carry >> DIGIT_BITS, high);
+            if carry == 0 && rest.is_zero() {
+                break;
+            }
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.negative.len()
+    }
+
+    /// Whose link the node would have.
+    #[inline]
+    pub(super) fn side(&self, node: usize) -> Side {
+        if self.negative[node] { Side::Sink } else { Side::Source }
+    }
+
+    /// Stops at the largest word.
+    #[inline]
+    pub(super) fn size(&self, node: usize) -> u128 {
+        match &self.digits[..] {
+            [only] => only[node].into(),
+            all => all.iter().rev().fold(0, |size: u128, digits| {
+                size.saturating_mul(1 << DIGIT_BITS).saturating_add(digits[node].into())
+            }),
+        }
+    }
+
+    /// The lesser of all the supply and all the demand, which stops at the largest word.
+    pub(super) fn lesser_total(&self) -> u128 {
+        let mut totals = [0_u128; 2];
+        for digits in self.digits.iter().rev() {
+            let all: u64 = digits.iter().map(|&digit| u64::from(digit)).sum();
+            let demand: u64 = self.negative.ones().map(|node| u64::from(digits[node])).sum();
+            for (total, sum) in totals.iter_mut().zip([all - demand, demand]) {
+                *total = total.saturating_mul(1 << DIGIT_BITS).saturating_add(sum.into());
+            }
+        }
+        totals[0].min(totals[1])
     }
 
     /// The exact weight of a set, if it is not negative and fits `C`.
     pub fn total<C: PrimInt>(&self, set: &FixedBitSet) -> Option<C> {
-        let (mut low, mut carries) = (0_u128, 0_i64);
-        for node in set.ones() {
-            let (size, is_negative) = self.0.balance(node);
-            let (sum, carried) =
-                if is_negative { low.overflowing_sub(size) } else { low.overflowing_add(size) };
-            low = sum;
-            carries += i64::from(carried) * if is_negative { -1 } else { 1 };
+        self.digits_of_total(set)?.into_iter().rev().try_fold(C::zero(), |high, digit| {
+            let base = if high.is_zero() { high } else { C::from(1_u64 << DIGIT_BITS)? };
+            high.checked_mul(&base)?.checked_add(&C::from(digit)?)
+        })
+    }
+
+    fn digits_of_total(&self, set: &FixedBitSet) -> Option<Vec<u32>> {
+        let (mut total, mut carry) = (Vec::new(), 0_i64);
+        for digits in &self.digits {
+            let signed = |node: usize| i64::from(digits[node]) * (1 - 2 * self.side(node) as i64);
+            carry += set.ones().map(signed).sum::<i64>();
+            total.push(carry as u32);
+            carry >>= DIGIT_BITS;
         }
-        C::from(low).filter(|_| carries == 0)
+        total.push(u32::try_from(carry).ok()?);
+        Some(total)
     }
 }

@@ -81,8 +81,10 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
             let flow = if keep_flow { network.flow(arc) } else { Zero::zero() };
             network.set_link(arc, capacity, flow.min(capacity));
             debts.moved(network.head(arc), network.tail(arc), amount_above(flow, capacity));
+            let counters = &mut self.engine.monitor.counters;
+            counters.non_saturating_pushes += u64::from(flow > capacity);
             if let Some(rerouter) = &self.rerouter {
-                rerouter.close_if_crossing(network, arc, debts);
+                rerouter.close_if_crossing(network, arc, debts, counters);
             }
         }
     }

@@ -13,12 +13,9 @@ use super::scale::Scales;
 use crate::capacity::Capacity;
 use crate::engine::{Engine, PairSearch, Rerouter};
 use crate::error::Error;
-use crate::layout::{
-    FlowGraph, GraphReader, Options, Purpose, Terminal, check_edge_capacity, check_node_amount,
-    translate,
-};
+use crate::layout::{Given, Purpose, Terminal, check_edge_capacity, check_node_amount, translate};
 use crate::network::{Network, Store};
-use crate::order::numbering;
+use crate::order::is_acyclic;
 use crate::solution::{Flow, Maximum, Outcome};
 use capacities::Part;
 use steps::Leeway;
@@ -60,6 +57,8 @@ pub struct Solver<'a, N, E, C: Capacity, Goal = Maximum> {
     node_capacities: Vec<C::Amount>,
     terminals: Vec<Terminal<usize, C::Amount>>,
     limit: Option<C::Amount>,
+    /// Whether no link but the return link closes a cycle, so that no flow can circle.
+    is_acyclic: bool,
     /// Whether `flow` is the answer but for `changes`. If not, the next solve starts from nothing.
     solved: bool,
     changes: Vec<Part>,
@@ -85,30 +84,18 @@ pub(super) enum Aim {
 impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
     Solver<'a, N, E, C, Goal>
 {
-    pub(super) fn new<G, F>(
-        graph: G,
-        mut capacity: F,
-        mut options: Options<N, C::Amount>,
+    pub(super) fn new(
+        mut given: Given<'_, N, E, C::Amount>,
         engine: Engine<'a>,
-    ) -> Result<Self, Error<N, E>>
-    where
-        G: FlowGraph<NodeId = N, EdgeId = E>,
-        F: FnMut(G::EdgeRef) -> C::Amount,
-    {
-        let reader = GraphReader::new(graph)?;
-        let terminals = options.check::<G, C>(&reader)?;
-        reader.check_listings_agree(&mut capacity)?;
+    ) -> Result<Self, Error<N, E>> {
         let mut edge_capacities = Vec::new();
-        let (draft, links) =
-            translate::<G, C>(reader, &options, &terminals, Purpose::Adjustable, |edge| {
-                let amount = capacity(edge);
-                edge_capacities.push(amount);
-                amount
-            })?;
+        let purpose = Purpose::Adjustable(&mut edge_capacities);
+        let (draft, links, terminals) = translate::<N, E, C>(&mut given, purpose)?;
+        let options = given.options;
         let layout = draft.finish();
-        let names = numbering(&links, layout.return_link());
         Ok(Self {
-            flow: Flow::new(layout, Store::Network(Network::new(links, names)), Outcome::zero()),
+            is_acyclic: is_acyclic(&links, layout.return_link()),
+            flow: Flow::new(layout, Store::Network(Network::new(links)), Outcome::zero()),
             engine,
             edge_capacities,
             lower_bounds: options.lower_bounds,

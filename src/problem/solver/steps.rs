@@ -7,10 +7,9 @@ use num_traits::Bounded;
 
 use super::{Aim, Solver};
 use crate::capacity::Capacity;
-use crate::engine::{
-    Debts, PairSearch, Rerouter, Start, Unmet, cancel_cycles, make_feasible, minimize,
-};
+use crate::engine::{Debts, PairSearch, Rerouter, Unmet, cancel_cycles};
 use crate::error::Error;
+use crate::network::Side;
 use crate::solution::Outcome;
 
 /// How far a lower bound may be missed where it cannot be met.
@@ -55,7 +54,7 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         match self.reroute(&mut debts) {
             Some(value) => Ok(value),
             None if self.must_start_afresh() => self.start_afresh(exponent, leeway),
-            None => self.make_feasible(debts, leeway).and_then(|value| self.maximize(value, true)),
+            None => self.make_feasible(debts, leeway).and_then(|value| self.maximize(value, false)),
         }
     }
 
@@ -64,8 +63,8 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         let debts = self.reset(exponent);
         let feasible = self.make_feasible(debts, leeway)?;
         match self.aim {
-            Aim::Most => self.maximize(feasible, false),
-            Aim::Least => Ok(minimize(self.flow.edit().1, feasible, &mut self.engine.monitor)?),
+            Aim::Most => self.maximize(feasible, self.lower_bounds.is_empty()),
+            Aim::Least => self.minimize(feasible),
         }
     }
 
@@ -92,7 +91,7 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
                 self.reset(exponent);
                 let (_, network) = self.flow.edit();
                 self.engine.monitor.spend(network.arc_count())?;
-                PairSearch::new(network.node_count())
+                PairSearch::new(network.node_count(), self.is_acyclic)
             }
         };
         let ceiling = self.ceiling();
@@ -107,9 +106,20 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
     fn reroute(&mut self, debts: &mut Debts<C::Word>) -> Option<C::Word> {
         let range = (self.flow.outcome().value, self.ceiling());
         let (_, network) = self.flow.edit();
-        let value = self.rerouter.as_mut()?.repair(network, debts, range)?;
-        cancel_cycles(network);
+        let value = self.rerouter.as_mut()?.repair(
+            network,
+            debts,
+            range,
+            &mut self.engine.monitor.counters,
+        )?;
+        self.cancel_cycles();
         Some(value)
+    }
+
+    fn cancel_cycles(&mut self) {
+        if !self.is_acyclic {
+            cancel_cycles(self.flow.edit().1);
+        }
     }
 
     /// The forest and the sweep need an empty network. When changes reach far, they are often
@@ -119,8 +129,7 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         let arc = layout.return_arc(network);
         let can_return =
             (network.tail(arc), network.head(arc)) == (network.sink(), network.source());
-        !can_return
-            || (self.rerouter.is_some() && self.lower_bounds.is_empty() && network.is_sorted())
+        !can_return || (self.rerouter.is_some() && self.lower_bounds.is_empty() && self.is_acyclic)
     }
 
     /// How far below its lower bound each edge's arc may go. A self-loop has no arc to do that by,
@@ -155,30 +164,36 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         let range = (self.flow.outcome().value, self.ceiling());
         let (layout, network) = self.flow.edit();
         let return_arc = layout.return_arc(network);
-        let paid =
-            make_feasible(network, return_arc, range, debts, &slack, &mut self.engine.monitor);
+        let paid = self.engine.make_feasible(network, return_arc, range, debts, &slack);
         paid.map_err(|unmet| match unmet {
             Unmet::Cancelled => Error::Cancelled,
             Unmet::AboveCeiling if self.limit.is_some() => Error::LimitBelowLowerBounds,
             Unmet::AboveCeiling => layout.overflow(),
-            Unmet::Trapped(trapped) => {
-                layout.infeasible(&network.by_old_names(&trapped), trapped[network.sink()])
-            }
+            Unmet::Trapped(trapped) => layout.infeasible(&trapped, trapped[network.sink()]),
         })
     }
 
     /// Raises a feasible flow of this value as far as it goes, and returns the new value.
-    fn maximize(&mut self, value: C::Word, warm: bool) -> Result<C::Word, Error<N, E>> {
-        let start = match (self.lower_bounds.is_empty(), warm) {
-            (false, _) => Start::AboveBounds,
-            (true, true) => Start::Warm,
-            (true, false) => Start::Zero,
-        };
-        let budget = self.ceiling() - value;
+    fn maximize(&mut self, value: C::Word, is_empty: bool) -> Result<C::Word, Error<N, E>> {
+        let most = self.ceiling() - value;
         let (_, network) = self.flow.edit();
-        let added = self.engine.augment(network, budget, start)?;
-        let source_side = network.source_side();
-        self.rerouter = (!source_side[network.sink()]).then(|| Rerouter::new(source_side));
+        let (source, sink) = (network.source(), network.sink());
+        let added = self.engine.augment(network, (source, sink), most)?;
+        let source_side = network.reachable(Side::Source, [source]);
+        self.rerouter = (!source_side[sink]).then(|| Rerouter::new(source_side));
+        if !is_empty {
+            self.cancel_cycles();
+        }
         Ok(value + added)
+    }
+
+    /// Sends as much of a feasible flow's value as possible from the sink back to the source, and
+    /// returns what is left. Unless that is zero, the sink can then no longer reach the source.
+    fn minimize(&mut self, value: C::Word) -> Result<C::Word, Error<N, E>> {
+        let (_, network) = self.flow.edit();
+        let back = (network.sink(), network.source());
+        let returned = self.engine.augment(network, back, value)?;
+        self.cancel_cycles();
+        Ok(value - returned)
     }
 }

@@ -11,7 +11,7 @@ use crate::engine::Algorithm;
 use crate::error::Error;
 use crate::layout::{Terminal, check_node_amount};
 use crate::network::{Network, Side};
-use crate::order::numbering;
+use crate::order::is_acyclic;
 
 impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
     Solver<'_, N, E, C, Goal>
@@ -88,7 +88,9 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         if source == sink {
             return Err(Error::SourceIsSink { node: source });
         }
-        terminals.sort_by_key(|terminal| terminal.node);
+        if terminals[0].node > terminals[1].node {
+            terminals.swap(0, 1);
+        }
         // Lower bounds are met by way of the return link, so that has to move too.
         let has_bounds = !self.lower_bounds.is_empty();
         if has_bounds || self.flow.layout().has_added_terminal() {
@@ -125,8 +127,8 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
     fn relink(&mut self, terminals: Vec<Terminal<usize, C::Amount>>) -> Result<(), Error<N, E>> {
         let (layout, network) = self.flow.edit();
         let links = layout.relink::<C>(network, &terminals)?;
-        let names = numbering(&links, layout.return_link());
-        *network = Network::new(links, names);
+        self.is_acyclic = is_acyclic(&links, layout.return_link());
+        *network = Network::new(links);
         (self.terminals, self.solved, self.nearby, self.scales) = (terminals, false, None, None);
         Ok(())
     }

@@ -31,6 +31,7 @@ pub type Solved<N, E, C> = Result<Flow<N, E, C>, Error<N, E>>;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {
     MaxFlow,
+    OrdMaxFlow,
     Builder(Algorithm),
     AhujaOrlin,
     OrdVariant,
@@ -39,7 +40,9 @@ pub enum Method {
 impl Method {
     pub fn all() -> Vec<Self> {
         let builders = Algorithm::ALL.iter().map(|&algorithm| Self::Builder(algorithm));
-        builders.chain([Self::MaxFlow, Self::AhujaOrlin, Self::OrdVariant]).collect()
+        builders
+            .chain([Self::MaxFlow, Self::OrdMaxFlow, Self::AhujaOrlin, Self::OrdVariant])
+            .collect()
     }
 
     pub fn solve<G: FlowGraph, C: Int>(
@@ -52,6 +55,7 @@ impl Method {
         let capacity = per_edge::<G, C>(capacity);
         match self {
             Self::MaxFlow => max_flow(graph, source, sink, capacity),
+            Self::OrdMaxFlow => ordflow::ord_max_flow(graph, source, sink, capacity),
             Self::Builder(algorithm) => {
                 let problem = Problem::new(graph, capacity).source(source).sink(sink);
                 problem.algorithm(algorithm).solve()
@@ -88,7 +92,7 @@ impl<'a, G: TestGraph> Instance<'a, G> {
     }
 
     /// `SearchTrees` runs the same forest as `Pseudoflow`, so under it the forest is made to hand
-    /// over early, at a point that varies from one problem to the next.
+    /// over early, and the sides to change, at points that vary from one problem to the next.
     pub fn with_algorithm<'p, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount>(
         &self,
         problem: Problem<'p, G, C, F>,
@@ -101,7 +105,8 @@ impl<'a, G: TestGraph> Instance<'a, G> {
         let mix = |sum: u64, edge: &Edge| sum.wrapping_mul(31).wrapping_add(edge.head as u64);
         let scrambled = edges.iter().fold(7, mix).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
         let work = (scrambled % (40 * edges.len() as u64 + 1)) >> (scrambled >> 30);
-        problem.algorithm(algorithm).__hand_over_after(work)
+        let problem = problem.algorithm(algorithm).__hand_over_after(work);
+        if scrambled % 3 == 0 { problem.__change_sides_after(scrambled / 3 % 16) } else { problem }
     }
 
     pub fn add_options<'p, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount>(
@@ -201,7 +206,8 @@ impl<'a, G: TestGraph> Instance<'a, G> {
         expected.check_cut(spec, &cut.map_err(|error| ids.refusal(error)));
 
         let mut outcomes = Vec::new();
-        for method in [Method::MaxFlow, Method::AhujaOrlin, Method::OrdVariant] {
+        for method in [Method::MaxFlow, Method::OrdMaxFlow, Method::AhujaOrlin, Method::OrdVariant]
+        {
             let _context = Context(&method);
             let outcome = method.solve(graph, source, sink, &self.capacities::<C>()).map(|flow| {
                 let flows = per_edge::<G, _>(|e| flow.directed_flow(e));

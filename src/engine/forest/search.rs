@@ -3,8 +3,6 @@
 //! Only roots are out of balance. A tree with excess looks for a way to a lower label, to merge
 //! with the tree there, and raises each of its nodes that has none.
 
-use core::ops::Range;
-
 use num_traits::PrimInt;
 
 use super::distances;
@@ -12,20 +10,22 @@ use super::levels::{DEAD, Levels};
 use super::pockets::{Pockets, RAISES_BEFORE_A_SEARCH};
 use super::tree::{Node, Trees};
 use super::ways::Ways;
-use crate::engine::imbalance::Imbalance;
+use crate::engine::placement::NODE_COST;
+use crate::engine::pseudoflow::Pseudoflow;
 use crate::hints::prefetch;
 use crate::ingredients;
-use crate::network::{Forward, NONE, Side, Slope};
-use crate::order::Downstream;
+use crate::network::NONE;
+use crate::order::Shape;
 
-pub(in crate::engine) struct Forest<W> {
+pub(super) struct Forest<'a, W> {
     pub(super) ways: Ways<W>,
     pub(super) trees: Trees<W>,
     pub(super) levels: Levels,
-    /// Present if the network is known to be acyclic.
-    pub(super) order: Option<Downstream>,
-    /// The places in that order of the nodes that have yet to [join](Self::admit_stage).
-    pub(super) waiting: Range<usize>,
+    /// The nodes that take part, downstream first.
+    pub(super) order: &'a [u32],
+    /// The last of them, which have yet to [join](Self::admit_stage).
+    pub(super) waiting: &'a [u32],
+    pub(super) shape: Shape,
     /// Whether the labels started as distances and have not been flattened.
     pub(super) from_distances: bool,
     /// Whether new excess moves on at once, rather than wait for more to join it.
@@ -39,65 +39,57 @@ pub(in crate::engine) struct Forest<W> {
 pub(super) struct Tally {
     /// Times that excess left a tree.
     pub merges: u64,
-    /// Those of them that filled a way.
-    pub splits: u64,
+    /// Those of them that left a way without room.
+    pub fills: u64,
     pub relabels: u64,
     /// Ways that were turned or that excess went along, and nodes visited to be given up.
     pub steps: u64,
 }
 
-impl<W: PrimInt> Forest<W> {
-    /// The excess, which is at most `offered`, is to move along the arcs. They have no flow.
+impl<'a, W: PrimInt> Forest<'a, W> {
+    /// The arcs must have no flow.
     pub fn new(
-        mut forward: Forward<W>,
-        slope: Slope,
-        imbalance: &Imbalance<W>,
-        offered: W,
+        Pseudoflow { arcs, imbalance, .. }: Pseudoflow<W>,
+        order: &'a [u32],
+        shape: Shape,
     ) -> Self {
-        if slope.rises && slope.falls && !forward.is_unlimited() {
-            forward.join_opposites();
-        }
-        let order = Downstream::of(&forward, slope);
-        let none_can_fill = forward.uniform().is_some_and(|capacity| capacity >= offered);
-        let staged =
-            order.as_ref().filter(|order| order.acyclic && none_can_fill && ingredients::STAGES);
+        let none_can_fill =
+            arcs.uniform.is_some_and(|capacity| capacity >= imbalance.total_excess());
+        let is_staged = shape.is_acyclic() && none_can_fill && ingredients::STAGES;
         let mut trees = Trees::new(imbalance.balances());
-        let (levels, from_distances) = match staged {
-            Some(_) => (Levels::empty(forward.node_count()), true),
-            None => {
-                let (labels, are_exact) = distances::best(&forward, imbalance, order.as_ref());
-                (Levels::new(labels, &mut trees), are_exact)
-            }
+        let (levels, from_distances) = if is_staged {
+            (Levels::empty(arcs.node_count()), true)
+        } else {
+            let (labels, are_exact) = distances::best(&arcs, &imbalance, order, shape);
+            (Levels::new(labels, &mut trees), are_exact)
         };
         // In an image excess finds its demand nearby, while that is still in the cache.
         let unbalanced = || imbalance.balances().filter(|(amount, _)| !amount.is_zero()).count();
         Self {
-            eager: forward.has_twins() && unbalanced() > forward.node_count() / 2,
-            ways: Ways::new(forward),
+            eager: arcs.has_twins() && unbalanced() > order.len() / 2,
+            ways: Ways::new(arcs),
             trees,
             levels,
-            waiting: 0..staged.map_or(0, Downstream::len),
-            order: order.filter(|order| order.acyclic),
+            order,
+            waiting: if is_staged { order } else { &[] },
+            shape,
             from_distances,
             pockets: Pockets::default(),
             tally: Tally::default(),
         }
     }
 
-    pub fn side(&self) -> Side {
-        self.ways.forward.side()
-    }
-
-    /// The arcs, with those marked that are full.
-    pub fn into_forward(self) -> Forward<W> {
-        self.ways.into_forward()
+    /// The excess that has not been given up.
+    pub(super) fn undecided(&self) -> W {
+        let live = self.order.iter().filter(|&&node| self.levels.of(node) != DEAD);
+        live.chain(self.waiting).fold(W::zero(), |total, &node| total + self.trees.excess(node))
     }
 
     /// All work so far, in scans of an arc. The weights are rough ratios of time.
     #[inline]
     pub(super) fn work(&self) -> u64 {
         let Tally { merges, relabels, steps, .. } = self.tally;
-        self.ways.scans + 8 * (merges + relabels + steps)
+        self.ways.scans + NODE_COST as u64 * (merges + relabels + steps)
     }
 
     /// Works until no excess can reach a demand, and says so, or until the work reaches `limit`.

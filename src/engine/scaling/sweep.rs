@@ -1,4 +1,4 @@
-//! The first stage on an acyclic network without flow: `ord`, and one sweep of pushes down it.
+//! The first stage on an acyclic network: one sweep of pushes down `ord`.
 //!
 //! Under `ord` every link has d(i) > d(j), so a sweep in topological order can carry excess all
 //! the way without a relabel.
@@ -7,10 +7,9 @@ use core::ops::Range;
 
 use num_traits::PrimInt;
 
-use super::terminals::Quotas;
 use crate::engine::imbalance::Imbalance;
 use crate::hints::Buffer;
-use crate::network::Network;
+use crate::network::{Residual, amount_above};
 use crate::order::{UNREACHED, ord_before};
 use crate::progress::{Cancelled, Monitor};
 
@@ -27,87 +26,56 @@ struct Outlook<W> {
     room: W,
     /// An upper bound on what can reach it. Only ever a guide, hence inexact.
     pressure: f32,
-    /// The most arcs on a path to the sink, by nodes that flow can use; else `UNREACHED`.
+    /// The most arcs on a path to a demand, or `UNREACHED` outside the core.
     ord: u32,
 }
 
-pub(super) struct Survey<W>(Buffer<Outlook<W>>);
+/// Passes each node's excess on, never beyond a neighbour's room. `order` has the nodes downstream
+/// first.
+pub(super) fn sweep<W: PrimInt>(
+    network: &mut Residual<W>,
+    imbalance: &mut Imbalance<W>,
+    order: &[u32],
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Cancelled> {
+    Outlooks::new(network, imbalance, order).sweep(network, imbalance, order, monitor)
+}
 
-impl<W: PrimInt> Survey<W> {
-    /// Also lowers each demand to what can reach it, and each supply to what can get away.
-    ///
-    /// Some maximum flow lets nothing pass a node whose demand is unmet, and some lets nothing
-    /// enter a node whose supply is unused. The two passes bound such flows, so each keeps the
-    /// maximum.
-    pub fn new(network: &Network<W>, quotas: &mut Quotas<W>) -> Self {
-        let is_terminal = |node| node == network.source() || node == network.sink();
-        let inner_nodes = (0..network.node_count()).filter(|&node| !is_terminal(node));
-        let Quotas { supply, demand, .. } = quotas;
-        // Until the second pass gets to a node, its `room` is what can reach it.
-        let unseen = |&room| Outlook { room, pressure: 0.0, ord: UNREACHED };
-        let mut outlooks: Buffer<_> = supply.iter().map(unseen).collect();
-        for node in inner_nodes.clone() {
-            let mut passing = outlooks[node].room;
-            if !demand[node].is_zero() {
-                demand[node] = demand[node].min(passing);
-                passing = passing - demand[node];
-            }
-            if !passing.is_zero() {
-                for (head, residual) in network.links_from(node) {
-                    let arriving = &mut outlooks[head].room;
-                    *arriving = arriving.saturating_add(residual.min(passing));
-                }
+struct Outlooks<W>(Buffer<Outlook<W>>);
+
+impl<W: PrimInt> Outlooks<W> {
+    fn new(network: &Residual<W>, imbalance: &Imbalance<W>, order: &[u32]) -> Self {
+        let unseen = Outlook { room: W::zero(), pressure: 0.0, ord: UNREACHED };
+        let mut outlooks = Buffer::filled(network.node_count(), unseen);
+        for node in order.iter().rev().map(|&node| node as usize) {
+            let arriving = outlooks[node].pressure + roughly(imbalance.excess(node));
+            let passing = (arriving - roughly(imbalance.demand(node))).max(0.0);
+            outlooks[node].pressure = arriving;
+            for (head, residual) in network.links_from(node) {
+                outlooks[head].pressure += roughly(residual).min(passing);
             }
         }
-        outlooks[network.source()].room = W::zero();
-        outlooks[network.sink()] = Outlook { room: W::zero(), pressure: 0.0, ord: 0 };
-        for node in inner_nodes.rev() {
-            let arriving = outlooks[node].room;
-            if arriving.is_zero() {
-                continue;
-            }
-            let mut room = demand[node];
-            let ord = ord_before(network.links_from(node).map(|(head, residual)| {
+        for node in order.iter().map(|&node| node as usize) {
+            let (mut room, mut ord) = (imbalance.demand(node), 0);
+            for (head, residual) in network.links_from(node) {
                 room = room.saturating_add(residual.min(outlooks[head].room));
-                outlooks[head].ord
-            }));
-            let ord = if room.is_zero() { UNREACHED } else { ord };
-            if !supply[node].is_zero() {
-                supply[node] = supply[node].min(room);
-                room = room - supply[node];
+                ord = ord.max(ord_before(outlooks[head].ord));
             }
-            outlooks[node] = Outlook { room, pressure: roughly(arriving), ord };
+            outlooks[node] =
+                Outlook { room: amount_above(room, imbalance.excess(node)), ord, ..outlooks[node] };
         }
         Self(outlooks)
     }
 
-    /// The nodes that no flow needs: those that cannot reach the sink or be reached.
-    pub fn useless_nodes(&self) -> impl Iterator<Item = usize> {
-        (0..self.0.len()).filter(|&node| self.0[node].ord == UNREACHED)
-    }
-
-    /// Whether `ord` varies by over a quarter of its range among the nodes with a positive amount.
-    pub fn spans_many_depths(&self, amounts: &[W]) -> bool {
-        let (mut low, mut high, mut deepest) = (u32::MAX, 0, 0);
-        for (amount, &Outlook { ord, .. }) in amounts.iter().zip(&*self.0) {
-            let ord = if ord == UNREACHED { 0 } else { ord };
-            deepest = deepest.max(ord);
-            if !amount.is_zero() {
-                (low, high) = (low.min(ord), high.max(ord));
-            }
-        }
-        high.saturating_sub(low) > deepest / 4
-    }
-
-    /// Passes each node's excess on, never beyond a neighbour's room.
-    pub fn sweep(
+    fn sweep(
         mut self,
-        network: &mut Network<W>,
+        network: &mut Residual<W>,
         imbalance: &mut Imbalance<W>,
+        order: &[u32],
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Cancelled> {
         let mut choices = [0; WINDOW];
-        for node in 0..network.node_count() {
+        for node in order.iter().rev().map(|&node| node as usize) {
             let (excess, mut arcs) = (imbalance.excess(node), network.outgoing(node));
             let mut left = excess;
             while !left.is_zero() && !arcs.is_empty() {
@@ -141,7 +109,7 @@ impl<W: PrimInt> Survey<W> {
     #[inline]
     fn best_first<'a>(
         &self,
-        network: &Network<W>,
+        network: &Residual<W>,
         imbalance: &Imbalance<W>,
         arcs: Range<usize>,
         amount: W,

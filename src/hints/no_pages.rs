@@ -1,0 +1,18 @@
+//! Stands in for `pages.rs` where huge pages cannot be asked for.
+
+use core::alloc::Layout;
+use core::ptr::NonNull;
+
+pub(super) enum Lease {}
+
+pub(super) fn lease(_: Layout) -> Option<(NonNull<u8>, Lease)> {
+    None
+}
+
+pub(crate) struct Pool;
+
+impl Pool {
+    pub fn open(_bytes: usize) -> Self {
+        Self
+    }
+}

@@ -1,0 +1,101 @@
+//! Reads each edge once, with the positions of its ends and the amount that the user gives it.
+
+use alloc::vec::Vec;
+use core::hash::Hash;
+
+use num_traits::Zero;
+use petgraph::visit::EdgeRef;
+
+use super::graph::{AnyGraph, FlowGraph};
+use super::options::Options;
+use super::reader::GraphReader;
+use crate::error::Error;
+use crate::network::{BATCH, Batch};
+
+/// Pushes each of `edge_references`: the indices of its ends, and its amount.
+pub(crate) type Lister<'a, A> = &'a mut dyn FnMut(&mut Batch<'_, A>);
+
+/// A problem without the types of its graph and its closure.
+pub(crate) struct Given<'a, N, E, A> {
+    pub graph: &'a dyn AnyGraph<N, E>,
+    pub list: Lister<'a, A>,
+    pub options: Options<N, A>,
+}
+
+pub(crate) fn lister<G: FlowGraph, A: Copy + Zero>(
+    graph: G,
+    mut amount: impl FnMut(G::EdgeRef) -> A,
+) -> impl FnMut(&mut Batch<'_, A>) {
+    move |batch| {
+        for edge in graph.edge_references() {
+            let (from, to) = (graph.to_index(edge.source()), graph.to_index(edge.target()));
+            if !batch.push(from, to, amount(edge)) {
+                break;
+            }
+        }
+    }
+}
+
+/// Takes the tails, heads and amounts of at most [`BATCH`] edges, and says whether it wants more.
+type Visitor<'a, A> = &'a mut dyn FnMut(&[u32], &[u32], &[A]) -> bool;
+
+impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'_, N, E> {
+    /// Visits the edges in order. One whose two listings differ in amount is refused.
+    pub(super) fn read_edges<A: Copy + PartialOrd + Zero>(
+        &self,
+        list: Lister<'_, A>,
+        visit: Visitor<'_, A>,
+    ) -> Result<(), Error<N, E>> {
+        if !self.listings.has_repeats() {
+            return self.read_listings(list, visit);
+        }
+        let (mut tails, mut heads, mut amounts) = (Vec::new(), Vec::new(), Vec::new());
+        self.read_listings(list, &mut |more_tails, more_heads, more_amounts| {
+            tails.extend_from_slice(more_tails);
+            heads.extend_from_slice(more_heads);
+            amounts.extend_from_slice(more_amounts);
+            true
+        })?;
+        let ambiguous = |listing| Error::AmbiguousEdge { edge: self.entry(listing).id };
+        self.listings.check_capacities(&amounts).map_err(ambiguous)?;
+        let edges = &mut |batch: &mut Batch<'_, A>| {
+            for at in (0..amounts.len()).filter(|&listing| self.is_edge(listing)) {
+                if !batch.push(tails[at] as usize, heads[at] as usize, amounts[at]) {
+                    break;
+                }
+            }
+        };
+        Batch::run(edges, &mut |tails, heads, amounts| visit(tails, heads, amounts));
+        Ok(())
+    }
+
+    fn read_listings<A: Copy + Zero>(
+        &self,
+        list: Lister<'_, A>,
+        visit: Visitor<'_, A>,
+    ) -> Result<(), Error<N, E>> {
+        let mut are_nodes = true;
+        Batch::run(list, &mut |tails, heads, amounts| {
+            are_nodes = self.make_positions(tails) && self.make_positions(heads);
+            are_nodes && visit(tails, heads, amounts)
+        });
+        // The slow way finds the node that is missing.
+        if are_nodes { Ok(()) } else { self.for_each_listing(&mut |_, _, _| Ok(())) }
+    }
+
+    /// Each edge's id, ends and amount.
+    pub fn edges<A: Copy + PartialOrd + Zero>(
+        &self,
+        list: Lister<'_, A>,
+    ) -> Result<Vec<(E, usize, usize, A)>, Error<N, E>> {
+        let ids = self.edge_ids(BATCH);
+        let mut edges = Vec::with_capacity(ids.len());
+        self.read_edges(list, &mut |tails, heads, amounts| {
+            for (at, &id) in ids.iter().skip(edges.len()).take(amounts.len()).enumerate() {
+                edges.push((id, tails[at] as usize, heads[at] as usize, amounts[at]));
+            }
+            true
+        })?;
+        Ok(edges)
+    }
+}
