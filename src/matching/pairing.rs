@@ -29,8 +29,8 @@ pub(super) struct Pairing {
 /// sweeps together take linear time.
 const WORTHWHILE_SHARE: usize = 8;
 
-/// The searches may take this many passes over the graph. Where paths are short, as in random
-/// graphs, they need about half as many; where they are long, the engine is faster.
+/// The searches may take this many passes over the graph, which keeps their time linear. Random
+/// graphs need about half as many.
 const SEARCH_PASSES: usize = 12;
 
 /// A count of candidates stays at this once it gets there.
@@ -186,8 +186,8 @@ mod tests {
     fn the_engine_finishes_wherever_the_searches_stop() {
         for seed in 0..300 {
             let random = &mut Pcg64::seed_from_u64(seed);
-            let (side, count) = (random.random_range(1..100), random.random_range(0..400));
-            let mut end = |parity| 2 * random.random_range(0..side) + parity;
+            let (side, count) = (random.random_range(1..100_u32), random.random_range(0..400));
+            let mut end = |parity: u32| 2 * random.random_range(0..side) + parity;
             let edges: Vec<_> =
                 (0..count).map(|edge| Candidate { edge, left: end(1), right: end(0) }).collect();
             let [expected, others @ ..] = [usize::MAX, 0, 1].map(|passes| {
