@@ -16,7 +16,7 @@ pub struct Group {
     pub ratios: [Ratio; 2],
 }
 
-const AXIS: Range<i32> = 350..750;
+const AXIS: Range<i32> = 385..755;
 const GROUP_HEIGHT: i32 = 38;
 const BAR_HEIGHT: i32 = 14;
 

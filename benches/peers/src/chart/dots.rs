@@ -19,6 +19,9 @@ const COLUMNS: [(&str, i32); 3] = [("mean", 700), ("worst", 762), ("lost", 804)]
 pub fn draw(samples: &[Sample]) -> Result<String> {
     let ratios = samples.iter().flat_map(|sample| sample.series.iter().flatten().copied());
     Canvas::draw(AXIS, ROW_HEIGHT * samples.len() as i32, ratios, |canvas| {
+        for (key, y) in [("dot: one network", TOP - 32), ("stroke: geometric mean", TOP - 16)] {
+            canvas.text(key, (AXIS.start - 14, y), 13, FAINT_INK, HPos::Right)?;
+        }
         for (title, right) in COLUMNS {
             canvas.text(title, (right, TOP - 12), 14, FAINT_INK, HPos::Right)?;
         }
