@@ -1,7 +1,5 @@
 //! The reader for other tools' files, against arithmetic of unbounded width.
 
-#![cfg(feature = "std")]
-
 use ordflow::dimacs::{self, Decimal, ErrorKind, Instance};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;

@@ -1,7 +1,5 @@
 //! Round trips of problems and solutions, and the verdicts on solution files.
 
-#![cfg(feature = "std")]
-
 use ordflow::dimacs::{self, Decimal, Network};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;

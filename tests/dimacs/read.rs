@@ -1,7 +1,5 @@
 //! What the problem reader accepts and what it refuses.
 
-#![cfg(feature = "std")]
-
 use std::io::{self, Read};
 
 use ordflow::dimacs::{self, Network};
