@@ -52,6 +52,8 @@ mod engine;
 mod error;
 mod hints;
 mod ingredients;
+#[cfg(feature = "std")]
+mod instance;
 mod layout;
 mod network;
 mod order;
@@ -64,6 +66,8 @@ mod solution;
 pub mod table;
 #[cfg(feature = "quickcheck")]
 pub mod testing;
+#[cfg(feature = "std")]
+mod text;
 
 pub use capacity::{Capacity, Float};
 pub use closure::{NestedClosures, largest_max_closure, max_closure, nested_closures};

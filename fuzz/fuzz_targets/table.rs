@@ -14,16 +14,26 @@ use trickle::Trickle;
 /// Two zero digits leave everything to the reader.
 fn options(style: u8, columns: u8) -> Options {
     let [style, columns] = [style, columns].map(|byte| usize::from(byte ^ b'0'));
-    let choices = [["1", "2", "x"], ["2", "3", "y"], ["3", "4", "z"], ["4", "9", "w"]];
+    let choices = [
+        ["1", "2", "x"].map(Some),
+        ["2", "3", "y"].map(Some),
+        ["3", "4", "z"].map(Some),
+        [Some("4"), Some("none"), Some("w")],
+        [None, Some("4"), Some("none")],
+    ];
     Options {
         sources: vec!["s".into()],
         sinks: vec!["t".into()],
         undirected: style & 1 == 1,
-        columns: [0, 1, 2, 3].map(|column| {
-            let choice = (columns >> (2 * column) & 3).checked_sub(1)?;
-            Some(choices[column][choice].into())
+        unit_capacity: style >> 5 & 1 == 1 && columns >> 4 & 3 == 0,
+        header: [None, Some(true), Some(false), None][style >> 6],
+        columns: [0, 1, 2, 3, 4].map(|column| {
+            // The two optional columns share their bits.
+            let choice = (columns >> (2 * column.min(3)) & 3).checked_sub(1)?;
+            choices[column][choice].map(String::from)
         }),
-        separator: (style >> 1 & 3).checked_sub(1).map(|choice| Separator::ALL[choice]),
+        separator: [None, Some(Separator::Comma), Some(Separator::Tab), Some(Separator::Space)]
+            [style >> 1 & 3],
         decimal_mark: [None, Some(DecimalMark::Point), Some(DecimalMark::Comma), None]
             [style >> 3 & 3],
     }
@@ -32,7 +42,8 @@ fn options(style: u8, columns: u8) -> Options {
 /// The names and the capacity of each row.
 fn edges(table: &Table) -> Vec<(&str, &str, Option<Decimal>)> {
     let graph = table.instance.graph();
-    let rows = graph.edge_indices().step_by(1 + usize::from(table.undirected));
+    let rows =
+        graph.edge_indices().filter(|edge| table.reversed_edges.binary_search(edge).is_err());
     rows.map(|edge| {
         let (from, to) = graph.edge_endpoints(edge).unwrap();
         (table.name(from), table.name(to), table.instance.capacity(edge))
@@ -50,14 +61,15 @@ fn check_solvable(table: &Table) {
     }
 }
 
+/// In the form that `--csv` writes.
 fn check_round_trip(table: &Table) {
-    let mut text = String::from("from,to,capacity\n");
+    let mut text = String::from("from,to,capacity,flow,in_cut\n");
     for (from, to, capacity) in edges(table) {
-        let [from, to] = [from, to].map(|name| name.replace('"', "\"\""));
+        let [from, to] = [from, to].map(|name| table::escape_formula(name).replace('"', "\"\""));
         let capacity = capacity.map_or("inf".into(), |capacity| capacity.to_string());
-        text += &format!("\"{from}\",\"{to}\",{capacity}\n");
+        text += &format!("\"{from}\",\"{to}\",{capacity},0,false\n");
     }
-    let options = Options { undirected: table.undirected, ..options(b'0', b'0') };
+    let options = options(b'0', b'0');
     assert_eq!(edges(&table::read(&mut text.as_bytes(), &options).unwrap()), edges(table));
 }
 

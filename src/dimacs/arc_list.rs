@@ -6,7 +6,7 @@ use std::vec::Vec;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::error::ErrorKind;
-use super::instance::Terminals;
+use crate::instance::Terminals;
 
 /// The declared count only bounds the list; it reserves nothing.
 pub(super) struct ArcList {

@@ -4,8 +4,9 @@ use std::string::String;
 use std::vec::Vec;
 use std::{fmt, io};
 
-use super::decimal::Decimal;
-use super::limits::{LINE_LIMIT, MAX_PLACES};
+use crate::text::decimal::Decimal;
+use crate::text::fault::{InputFault, NumberFault, write_path, write_unlimited_path};
+use crate::text::lines::LINE_LIMIT;
 
 /// A refused file: the line and the cause. It prints as `line N: cause`.
 ///
@@ -165,15 +166,32 @@ impl ErrorKind {
     pub(super) fn at(self, line: u64) -> Error {
         Error { line, kind: self }
     }
+
+    pub(super) fn of_input(fault: InputFault) -> Self {
+        match fault {
+            InputFault::Io(cause) => Self::Io(cause),
+            InputFault::Compressed(format) => Self::Compressed(format),
+        }
+    }
+
+    pub(super) fn of_number(fault: NumberFault) -> Self {
+        match fault {
+            NumberFault::NotANumber(text) => Self::NotANumber(text),
+            NumberFault::DecimalComma(text) => Self::DecimalComma(text),
+            NumberFault::Fraction(text) => Self::Fraction(text),
+            NumberFault::Negative(text) => Self::Negative(text),
+            NumberFault::TooLarge(text) => Self::NumberTooLarge(text),
+            NumberFault::TooManyPlaces => Self::TooManyPlaces,
+            NumberFault::ScaleOverflow { number, places } => Self::ScaleOverflow { number, places },
+        }
+    }
 }
 
 impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(cause) => write!(f, "cannot read on: {cause}"),
-            Self::Compressed(format) => {
-                write!(f, "this is {format} data, not text; unpack it first")
-            }
+            Self::Compressed(format) => InputFault::Compressed(format).fmt(f),
             Self::LineTooLong => {
                 write!(f, "the line is too long: the limit is {} bytes", LINE_LIMIT - 1)
             }
@@ -185,21 +203,15 @@ impl fmt::Display for ErrorKind {
             Self::OtherProblem(name) => {
                 write!(f, "the problem type is {name:?}; only `max` (maximum flow) is read")
             }
-            Self::NotANumber(text) => write!(f, "{text:?} is not a decimal number"),
-            Self::DecimalComma(text) => write!(
-                f,
-                "{text:?} has a comma; write a point for a decimal comma, and no thousands separators"
-            ),
-            Self::Fraction(text) => {
-                write!(f, "{text:?} is a fraction; write it as a decimal number")
+            Self::NotANumber(text) => NumberFault::NotANumber(text.clone()).fmt(f),
+            Self::DecimalComma(text) => NumberFault::DecimalComma(text.clone()).fmt(f),
+            Self::Fraction(text) => NumberFault::Fraction(text.clone()).fmt(f),
+            Self::Negative(text) => NumberFault::Negative(text.clone()).fmt(f),
+            Self::NumberTooLarge(text) => NumberFault::TooLarge(text.clone()).fmt(f),
+            Self::TooManyPlaces => NumberFault::TooManyPlaces.fmt(f),
+            &Self::ScaleOverflow { number, places } => {
+                NumberFault::ScaleOverflow { number, places }.fmt(f)
             }
-            Self::Negative(text) => write!(f, "{text:?} is negative"),
-            Self::NumberTooLarge(text) => write!(f, "{text:?} needs more than 128 bits"),
-            Self::TooManyPlaces => write!(f, "a number has more than {MAX_PLACES} decimal places"),
-            Self::ScaleOverflow { number, places } => write!(
-                f,
-                "{number} needs more than 128 bits at the {places} decimal place(s) of another number; round the finer one"
-            ),
             Self::NotAnIndex(text) => write!(
                 f,
                 "{text:?} cannot be an id or a count: those are whole numbers up to {}",
@@ -250,25 +262,4 @@ impl fmt::Display for ErrorKind {
             ),
         }
     }
-}
-
-pub(crate) fn write_unlimited_path(
-    f: &mut fmt::Formatter<'_>,
-    path: &[impl fmt::Debug],
-) -> fmt::Result {
-    write!(f, "the flow has no limit: every capacity is unlimited (or 2^128 and more) along")?;
-    write_path(f, path)
-}
-
-fn write_path(f: &mut fmt::Formatter<'_>, path: &[impl fmt::Debug]) -> fmt::Result {
-    const SHOWN: usize = 20;
-    path.iter().take(SHOWN).try_for_each(|node| write!(f, " {node:?}"))?;
-    f.write_str(if path.len() > SHOWN { " ..." } else { "" })
-}
-
-/// The start of `text`, short enough for a message.
-pub(crate) fn excerpt(text: &[u8]) -> String {
-    const SHOWN: usize = 60;
-    let start = String::from_utf8_lossy(&text[..text.len().min(SHOWN)]).into_owned();
-    if text.len() > SHOWN { start + "..." } else { start }
 }

@@ -2,12 +2,11 @@
 
 use std::io::Read;
 
-use super::decimal::Decimal;
-use super::error::{Error, ErrorKind, excerpt};
-use super::lines::Lines;
-use super::number::parse_whole;
+use super::error::{Error, ErrorKind};
 use super::plain_arc;
-use super::record::Record;
+use super::record::{self, Record, Text, parse_whole};
+use crate::text::decimal::Decimal;
+use crate::text::fault::excerpt;
 
 const PROBLEM_LINE: &str = "`p max NODES ARCS`";
 const NODE_LINE: &str = "`n ID s` or `n ID t`";
@@ -42,7 +41,7 @@ pub(super) trait Collector: Sized {
 
 /// The input is not generic, so that each parser is compiled once and inlined as a whole.
 pub(super) fn parse<C: Collector>(input: &mut dyn Read) -> Result<C::Output, Error> {
-    let mut lines = Lines::new(input)?;
+    let mut lines = record::open(input)?;
     let mut collector: C = read_header(&mut lines)?;
     let mut unterminated_line = None;
     loop {
@@ -50,7 +49,7 @@ pub(super) fn parse<C: Collector>(input: &mut dyn Read) -> Result<C::Output, Err
             let line = lines.number();
             collector.add_arc([tail, head], capacity.into(), line).map_err(|kind| kind.at(line))?;
         }
-        let Some(record) = lines.next_record()? else {
+        let Some(record) = Record::next(&mut lines)? else {
             return collector.finish(lines.number(), unterminated_line);
         };
         if record.unterminated && matches!(record.fields(), [b"a" | b"A", ..]) {
@@ -60,8 +59,8 @@ pub(super) fn parse<C: Collector>(input: &mut dyn Read) -> Result<C::Output, Err
     }
 }
 
-fn read_header<C: Collector>(lines: &mut Lines<&mut dyn Read>) -> Result<C, Error> {
-    while let Some(record) = lines.next_record()? {
+fn read_header<C: Collector>(lines: &mut Text<'_>) -> Result<C, Error> {
+    while let Some(record) = Record::next(lines)? {
         if !record.fields().is_empty() {
             return parse_header(&record).map_err(|kind| kind.at(record.line));
         }

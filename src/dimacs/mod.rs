@@ -35,27 +35,18 @@
 //!   see [`Network::unterminated_line`].
 
 mod arc_list;
-pub(crate) mod capacity;
-pub(crate) mod decimal;
-pub(crate) mod encoding;
-pub(crate) mod error;
+mod error;
 mod grammar;
-pub(crate) mod instance;
-mod limits;
-mod lines;
 mod network;
-pub(crate) mod number;
 mod plain_arc;
 mod read_instance;
 mod record;
-pub(crate) mod scale;
-pub(crate) mod scaled_list;
 mod solution;
 mod write;
 
-pub use decimal::Decimal;
+pub use crate::instance::{Instance, Rounding};
+pub use crate::text::decimal::Decimal;
 pub use error::{Error, ErrorKind};
-pub use instance::{Instance, Rounding};
 pub use network::{Network, read};
 pub use read_instance::read_instance;
 pub use solution::{Solution, read_solution};

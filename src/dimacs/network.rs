@@ -6,12 +6,12 @@ use std::vec::Vec;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::arc_list::ArcList;
-use super::decimal::Decimal;
 use super::error::{Error, ErrorKind};
 use super::grammar::{self, Collector, Role};
-use super::instance::Instance;
-use super::number::parse_decimal;
-use super::scaled_list::ScaledList;
+use super::record::parse_decimal;
+use crate::instance::Instance;
+use crate::text::decimal::Decimal;
+use crate::text::scaled_list::ScaledList;
 
 /// Reads a maximum-flow problem. `input` needs no buffering.
 ///
@@ -227,7 +227,7 @@ impl Collector for Builder {
     fn add_arc(&mut self, ends: [u32; 2], capacity: Decimal, _: u64) -> Result<(), ErrorKind> {
         self.arcs.push(ends)?;
         ends.into_iter().try_for_each(|id| self.check_id(id))?;
-        self.capacities.push(capacity)
+        self.capacities.push(capacity).map_err(ErrorKind::of_number)
     }
 
     fn finish(self, last_line: u64, unterminated_line: Option<u64>) -> Result<Network, Error> {

@@ -3,8 +3,8 @@
 //! It never refuses anything. On an unusual or incomplete line it gives up, and the general parser,
 //! which reads every line accepted here the same way, takes over.
 
-use super::decimal::{Decimal, shift};
-use super::number::split_sign;
+use crate::text::decimal::{Decimal, shift};
+use crate::text::number::split_sign;
 
 /// No number of this many digits overflows `u64`.
 const SAFE_DIGITS: usize = 19;

@@ -5,13 +5,16 @@ use std::io::Read;
 use std::vec::Vec;
 
 use super::arc_list::ArcList;
-use super::capacity::WrittenCapacity;
 use super::error::{Error, ErrorKind};
 use super::grammar::{self, Collector, Role};
-use super::instance::Instance;
-use super::limits::MAX_SOLVABLE_ARCS;
-use super::scale::{CapacityList, Misfit, Unscaled};
-use super::scaled_list::ScaledList;
+use crate::instance::Instance;
+use crate::instance::capacity_list::CapacityList;
+use crate::instance::scale::{Misfit, Unscaled};
+use crate::text::capacity::WrittenCapacity;
+use crate::text::scaled_list::ScaledList;
+
+/// The solver takes no more, so a file that declares more need not be read to be refused.
+const MAX_SOLVABLE_ARCS: u32 = (1 << 31) - 1;
 
 /// Reads whatever [`read`](super::read()) does, with the same meaning, and also:
 ///
@@ -84,7 +87,7 @@ impl Collector for Builder {
     }
 
     fn parse_capacity(text: &[u8]) -> Result<WrittenCapacity, ErrorKind> {
-        WrittenCapacity::parse(text)
+        WrittenCapacity::parse(text).map_err(ErrorKind::of_number)
     }
 
     fn add_terminal(&mut self, id: u32, role: Role, line: u64) -> Result<(), ErrorKind> {

@@ -1,6 +1,19 @@
-//! Splits one line into fields.
+//! Splits lines into fields.
 
-use super::error::{ErrorKind, excerpt};
+use std::io::Read;
+
+use super::error::{Error, ErrorKind};
+use crate::text::decimal::Decimal;
+use crate::text::encoding::Decoder;
+use crate::text::fault::excerpt;
+use crate::text::lines::{LINE_LIMIT, Line, Lines};
+use crate::text::number;
+
+pub(super) type Text<'a> = Lines<Decoder<&'a mut dyn Read>>;
+
+pub(super) fn open(input: &mut dyn Read) -> Result<Text<'_>, Error> {
+    Decoder::new(input).map(Lines::new).map_err(|fault| ErrorKind::of_input(fault).at(1))
+}
 
 /// The longest line has four fields; a fifth is kept only to be refused.
 const KEPT_FIELDS: usize = 5;
@@ -11,13 +24,24 @@ pub(super) struct Record<'a> {
     text: &'a [u8],
     fields: [&'a [u8]; KEPT_FIELDS],
     count: usize,
-    pub(super) has_comment: bool,
+    has_comment: bool,
     /// The input stops at the last field's last byte, so that field may be incomplete.
     pub(super) unterminated: bool,
 }
 
 impl<'a> Record<'a> {
-    pub(super) fn split(line: u64, text: &'a [u8], terminated: bool) -> Self {
+    /// The next line, which may be blank, or `None` at the end of the input.
+    pub(super) fn next(lines: &'a mut Text<'_>) -> Result<Option<Self>, Error> {
+        let line = lines.next_line().map_err(|(cause, line)| ErrorKind::Io(cause).at(line))?;
+        match line.map(Self::split) {
+            Some(record) if record.text.len() == LINE_LIMIT && !record.has_comment => {
+                Err(ErrorKind::LineTooLong.at(record.line))
+            }
+            record => Ok(record),
+        }
+    }
+
+    fn split(Line { number: line, text, terminated }: Line<'a>) -> Self {
         let mut record = Self {
             line,
             text,
@@ -63,6 +87,19 @@ impl<'a> Record<'a> {
         let found = excerpt(skip_padding(self.text));
         ErrorKind::UnexpectedLine { expected, found }
     }
+}
+
+pub(super) fn parse_decimal(field: &[u8]) -> Result<Decimal, ErrorKind> {
+    number::parse_decimal(field).map_err(ErrorKind::of_number)
+}
+
+/// A count or a node id, in any spelling that a decimal may have.
+pub(super) fn parse_whole(field: &[u8]) -> Result<u32, ErrorKind> {
+    let number = parse_decimal(field)?;
+    u32::try_from(number.units())
+        .ok()
+        .filter(|_| number.places() == 0)
+        .ok_or_else(|| ErrorKind::NotAnIndex(excerpt(field)))
 }
 
 /// Besides spaces and tabs, padding is what editors leave behind unseen: a form feed, the DOS

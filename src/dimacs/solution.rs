@@ -8,15 +8,13 @@ use std::vec::Vec;
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::decimal::Decimal;
 use super::error::{Error, ErrorKind};
-use super::instance::Instance;
-use super::lines::Lines;
 use super::network::Network;
-use super::number::{parse_decimal, parse_whole};
-use super::record::Record;
-use super::scaled_list::ScaledList;
+use super::record::{self, Record, parse_decimal, parse_whole};
+use crate::instance::Instance;
 use crate::solution::Violation;
+use crate::text::decimal::Decimal;
+use crate::text::scaled_list::ScaledList;
 
 const VALUE_LINE: &str = "`s VALUE`";
 const FLOW_LINE: &str = "`f FROM TO FLOW`";
@@ -82,10 +80,10 @@ impl Instance {
     /// # Errors
     ///
     /// Those of `read_solution`.
-    pub fn read_solution(&self, input: impl Read) -> Result<Solution<'_>, Error> {
-        let mut lines = Lines::new(input)?;
+    pub fn read_solution(&self, mut input: impl Read) -> Result<Solution<'_>, Error> {
+        let mut lines = record::open(&mut input)?;
         let mut parser = Parser::new(self);
-        while let Some(record) = lines.next_record()? {
+        while let Some(record) = Record::next(&mut lines)? {
             parser.add_record(&record).map_err(|kind| kind.at(record.line))?;
         }
         parser.finish(lines.number())
@@ -224,7 +222,7 @@ impl<'a> Parser<'a> {
                 let [from, to, amount] = record.operands(FLOW_LINE)?;
                 let edge = self.next_arc(parse_whole(from)?, parse_whole(to)?)?;
                 self.mentions.push((edge, record.line));
-                self.amounts.push(parse_decimal(amount)?)
+                self.amounts.push(parse_decimal(amount)?).map_err(ErrorKind::of_number)
             }
             _ => Err(record.unexpected("a line that starts with `s`, `f` or `c`")),
         }

@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, Write};
 
 use petgraph::graph::EdgeIndex;
 
-use super::instance::Instance;
 use super::network::Network;
+use crate::instance::Instance;
 
 /// Writes a problem that [`read`](super::read()) reads back the same, in time linear in its arcs.
 /// `output` needs no buffering.

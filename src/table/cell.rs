@@ -7,7 +7,7 @@ use encoding_rs::WINDOWS_1252;
 use unicode_normalization::UnicodeNormalization;
 
 use super::error::Cause;
-use crate::dimacs::error::excerpt;
+use crate::text::fault::excerpt;
 
 /// Spaces of all kinds, and what editors and exports leave behind unseen: a NUL, the DOS
 /// end-of-file mark, a zero-width space and a byte-order mark.

@@ -1,12 +1,13 @@
 //! Why a table is refused.
 
+use std::collections::TryReserveError;
 use std::fmt;
 use std::string::String;
 use std::vec::Vec;
 
 use super::limits::{MAX_EDGES, MAX_NAME, MAX_ROW, SAMPLE_ROWS};
 use super::options::Column;
-use crate::dimacs::error::{ErrorKind, write_unlimited_path};
+use crate::text::fault::{InputFault, NumberFault, write_unlimited_path};
 
 #[derive(Debug)]
 pub struct Error {
@@ -19,7 +20,7 @@ pub struct Error {
 #[derive(Debug)]
 pub enum Cause {
     /// The input failed, or is not text.
-    Input(ErrorKind),
+    Input(InputFault),
     RowTooLong,
     UnclosedQuote,
     NoRows,
@@ -38,16 +39,19 @@ pub enum Cause {
     SharedColumn([Column; 2]),
     /// Without a header, either of two numbers could be the capacity.
     UnclearCapacity,
+    /// Without a header, the first column could be an index or hold names.
+    UnclearIndex,
+    NoCapacities,
     EdgeAboveHeader,
-    TooManyCells {
+    CellCount {
         found: usize,
         expected: usize,
     },
     EmptyCell(Column),
     NameTooLong,
     UnknownEncoding(String),
-    Number(Column, ErrorKind),
-    /// Thousands separators, or a decimal mark that the table does not use.
+    Number(Column, NumberFault),
+    /// Thousands separators that are misplaced or in doubt, or a decimal mark of the wrong kind.
     StrayMark(String),
     /// The mark could as well separate thousands.
     UnclearMark(String),
@@ -57,7 +61,9 @@ pub enum Cause {
     },
     LowerAboveCapacity,
     UndirectedLowerBound,
+    UnknownDirection(String),
     TooManyEdges,
+    OutOfMemory,
     NoTerminal,
     UnknownTerminal {
         name: String,
@@ -81,6 +87,12 @@ impl From<Cause> for Error {
     }
 }
 
+impl From<TryReserveError> for Cause {
+    fn from(_: TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}
+
 impl std::error::Error for Error {}
 
 impl fmt::Display for Error {
@@ -95,7 +107,7 @@ impl fmt::Display for Error {
 impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Input(ErrorKind::Compressed("zip")) => {
+            Self::Input(InputFault::Compressed("zip")) => {
                 write!(f, "this is a workbook or a zip archive, not text; save the sheet as CSV")
             }
             Self::Input(kind) => kind.fmt(f),
@@ -113,7 +125,7 @@ impl fmt::Display for Cause {
             ),
             Self::NoSeparator => write!(
                 f,
-                "none of the first {SAMPLE_ROWS} rows has cells separated by commas, semicolons or tabs"
+                "none of the first {SAMPLE_ROWS} rows has cells separated by commas, semicolons, tabs or spaces"
             ),
             Self::UnclearSeparator => {
                 write!(f, "more than one separator fits this table; choose with --separator")
@@ -121,10 +133,14 @@ impl fmt::Display for Cause {
             Self::MissingColumn { column, given: Some(given), row } => {
                 write!(f, "--{column}-column {given:?} is not a column of {row:?}")
             }
-            Self::MissingColumn { column, given: None, row } => write!(
-                f,
-                "found no `{column}` column in {row:?}; give its header or position with --{column}-column"
-            ),
+            Self::MissingColumn { column, given: None, row } => {
+                let or_unit =
+                    if *column == Column::Capacity { ", or give --unit-capacity" } else { "" };
+                write!(
+                    f,
+                    "found no `{column}` column in {row:?}; give its header or position with --{column}-column{or_unit}"
+                )
+            }
             Self::RivalColumns { column, positions: [first, second] } => write!(
                 f,
                 "columns {first} and {second} could both be `{column}`; choose with --{column}-column"
@@ -137,10 +153,18 @@ impl fmt::Display for Cause {
                 f,
                 "there is no header, and cells 3 and 4 are both numbers; add a header, or give positions with --capacity-column and the like"
             ),
+            Self::UnclearIndex => write!(
+                f,
+                "there is no header, and the first column may be an index; give --from-column and --to-column too"
+            ),
+            Self::NoCapacities => write!(
+                f,
+                "the table has no capacities; --unit-capacity gives every edge a capacity of 1"
+            ),
             Self::EdgeAboveHeader => {
                 write!(f, "this row looks like an edge, but is above the header")
             }
-            Self::TooManyCells { found, expected } => write!(
+            Self::CellCount { found, expected } => write!(
                 f,
                 "the row has {found} cells and the table {expected} columns; does a name or a number hold the separator without quotes?"
             ),
@@ -163,11 +187,18 @@ impl fmt::Display for Cause {
             ),
             Self::MixedMarks { text, other_line } => write!(
                 f,
-                "{text:?} and line {other_line} differ in their decimal mark; use one mark, and no thousands separators"
+                "{text:?} and line {other_line} differ in their decimal mark; use one mark, or give --decimal-mark if the other separates thousands"
             ),
             Self::LowerAboveCapacity => write!(f, "the lower bound is above the capacity"),
             Self::UndirectedLowerBound => {
                 write!(f, "an undirected edge cannot have a lower bound, which needs a direction")
+            }
+            Self::UnknownDirection(text) => write!(
+                f,
+                "{text:?} does not say whether the edge is directed; write true or false, or give --direction-column none"
+            ),
+            Self::OutOfMemory => {
+                write!(f, "the table is too large: there is no memory for more rows")
             }
             Self::TooManyEdges => {
                 write!(f, "the table is too large: the limit is {MAX_EDGES} edges")

@@ -1,24 +1,28 @@
-//! Numbers in cells, whose decimal mark may be a comma.
+//! Numbers in cells, whose decimal mark may be a comma and whose digits may be grouped.
 
 use std::string::String;
 use std::vec::Vec;
 
 use super::error::{Cause, Error};
 use super::options::{Column, DecimalMark, Separator};
-use crate::dimacs::capacity::WrittenCapacity;
-use crate::dimacs::error::{ErrorKind, excerpt};
+use super::thousands::{Grouped, could_be_thousands, has_group_signs};
+use crate::text::capacity::WrittenCapacity;
+use crate::text::fault::{NumberFault, excerpt};
 
 /// Whether a cell is meant as a number, though it may be negative or have the wrong marks.
 pub(super) fn is_number(cell: &[u8]) -> bool {
-    let digits: Vec<u8> = cell.iter().copied().filter(|byte| !b",.".contains(byte)).collect();
-    let parses = |text| matches!(WrittenCapacity::parse(text), Ok(_) | Err(ErrorKind::Negative(_)));
-    parses(cell) || parses(&digits)
+    let parses =
+        |text: &[u8]| matches!(WrittenCapacity::parse(text), Ok(_) | Err(NumberFault::Negative(_)));
+    parses(cell)
+        || parses(&cell.iter().copied().filter(|byte| !b",.".contains(byte)).collect::<Vec<_>>())
 }
 
 /// Reads a table's numbers, and sees to it that they use one mark, and use it for decimals.
 pub(super) struct Numbers {
     separator: Separator,
     given: Option<DecimalMark>,
+    /// The writer is known never to group digits, so any mark is for decimals.
+    is_ungrouped: bool,
     /// The mark in use, and the first line that has it.
     seen: Option<(DecimalMark, u64)>,
     /// The first number with a mark, for as long as every mark could separate thousands.
@@ -27,42 +31,63 @@ pub(super) struct Numbers {
 }
 
 impl Numbers {
-    pub(super) fn new(separator: Separator, given: Option<DecimalMark>) -> Self {
-        Self { separator, given, seen: None, doubt: None, respelled: Vec::new() }
+    pub(super) fn new(
+        separator: Separator,
+        given: Option<DecimalMark>,
+        is_ungrouped: bool,
+    ) -> Self {
+        Self { separator, given, is_ungrouped, seen: None, doubt: None, respelled: Vec::new() }
     }
 
-    /// Hands the cell to `parse`, with a point as its decimal mark.
+    /// Hands the cell to `parse`, with a point as its decimal mark and no groups.
     #[inline]
     pub(super) fn read<T>(
         &mut self,
         cell: &[u8],
         column: Column,
         line: u64,
-        parse: impl Fn(&[u8]) -> Result<T, ErrorKind>,
+        parse: impl Fn(&[u8]) -> Result<T, NumberFault>,
     ) -> Result<T, Cause> {
         let refuse = |kind| Cause::Number(column, kind);
-        let Some(at) = cell.iter().position(|byte| b",.".contains(byte)) else {
-            return parse(cell).map_err(refuse);
-        };
         self.respelled.clear();
-        self.respelled.extend_from_slice(cell);
-        self.respelled[at] = b'.';
-        let number = parse(&self.respelled).map_err(|kind| match kind {
-            ErrorKind::NotANumber(_) | ErrorKind::DecimalComma(_) if has_groups(cell) => {
+        if let Some(grouped) = Grouped::parse(cell, self.given) {
+            if let Some(mark) = grouped.mark {
+                self.note_mark(mark, cell, line)?;
+                self.doubt = None;
+            }
+            grouped.spell_plainly(&mut self.respelled);
+            return parse(&self.respelled).map_err(refuse);
+        }
+        let explain = |fault| match fault {
+            NumberFault::NotANumber(_) | NumberFault::DecimalComma(_) if has_group_signs(cell) => {
                 Cause::StrayMark(excerpt(cell))
             }
-            ErrorKind::NotANumber(_) => refuse(ErrorKind::NotANumber(excerpt(cell))),
+            NumberFault::NotANumber(_) => refuse(NumberFault::NotANumber(excerpt(cell))),
             other => refuse(other),
-        })?;
-        self.note_mark(cell, at, line)?;
+        };
+        let mut marks =
+            cell.iter().enumerate().filter_map(|(at, &byte)| Some((at, DecimalMark::of(byte)?)));
+        let Some((at, mark)) = marks.next() else {
+            return parse(cell).map_err(explain);
+        };
+        self.respelled.extend_from_slice(cell);
+        self.respelled[at] = b'.';
+        let number = parse(&self.respelled).map_err(explain)?;
+        // Between commas, a quoted comma is as likely to group digits as to mark decimals.
+        let is_vouched_for = self.given.is_some() || self.is_ungrouped;
+        if self.separator == Separator::Comma && mark == DecimalMark::Comma && !is_vouched_for {
+            return Err(Cause::StrayMark(excerpt(cell)));
+        }
+        self.note_mark(mark, cell, line)?;
+        if is_vouched_for || !could_be_thousands(&cell[..at], &cell[at + 1..]) {
+            self.doubt = None;
+        }
         Ok(number)
     }
 
-    fn note_mark(&mut self, cell: &[u8], at: usize, line: u64) -> Result<(), Cause> {
-        let mark = if cell[at] == b',' { DecimalMark::Comma } else { DecimalMark::Point };
-        // Between commas, a quoted comma is as likely to group digits as to mark decimals.
-        let only_point = (self.separator == Separator::Comma).then_some(DecimalMark::Point);
-        if self.given.or(only_point).is_some_and(|allowed| allowed != mark) {
+    #[inline]
+    fn note_mark(&mut self, mark: DecimalMark, cell: &[u8], line: u64) -> Result<(), Cause> {
+        if self.given.is_some_and(|given| given != mark) {
             return Err(Cause::StrayMark(excerpt(cell)));
         }
         match self.seen {
@@ -72,9 +97,6 @@ impl Numbers {
             }
             Some(_) => {}
         }
-        if !could_be_thousands(&cell[..at], &cell[at + 1..]) {
-            self.doubt = None;
-        }
         Ok(())
     }
 
@@ -83,7 +105,7 @@ impl Numbers {
     pub(super) fn finish(self) -> Result<DecimalMark, Error> {
         let usual = match self.separator {
             Separator::Semicolon => DecimalMark::Comma,
-            Separator::Comma | Separator::Tab => DecimalMark::Point,
+            Separator::Comma | Separator::Tab | Separator::Space => DecimalMark::Point,
         };
         let expected = self.given.unwrap_or(usual);
         match (self.seen, self.doubt) {
@@ -94,17 +116,4 @@ impl Numbers {
             (None, _) => Ok(expected),
         }
     }
-}
-
-fn could_be_thousands(before: &[u8], after: &[u8]) -> bool {
-    let before = before.strip_prefix(b"+").unwrap_or(before);
-    matches!(before, [b'1'..=b'9', rest @ ..] if rest.len() < 3)
-        && after.len() == 3
-        && after.iter().all(u8::is_ascii_digit)
-}
-
-/// Whether the cell has only digits and what goes between their groups, no-break spaces included.
-fn has_groups(cell: &[u8]) -> bool {
-    cell.iter().all(|byte| byte.is_ascii_digit() || b",.' \xc2\xa0\xe2\x80\xaf".contains(byte))
-        && cell[0].is_ascii_digit()
 }

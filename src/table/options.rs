@@ -10,8 +10,11 @@ pub struct Options {
     pub sources: Vec<String>,
     pub sinks: Vec<String>,
     pub undirected: bool,
-    /// In the order of [`Column::ALL`]: a header, or a position from 1.
-    pub columns: [Option<String>; 4],
+    pub unit_capacity: bool,
+    /// Whether there is a header.
+    pub header: Option<bool>,
+    /// In the order of [`Column::ALL`]: a header, a position from 1, or `none` for an optional one.
+    pub columns: [Option<String>; 5],
     pub separator: Option<Separator>,
     pub decimal_mark: Option<DecimalMark>,
 }
@@ -19,6 +22,16 @@ pub struct Options {
 impl Options {
     pub(super) fn column(&self, column: Column) -> Option<&str> {
         self.columns[column as usize].as_deref()
+    }
+
+    /// The columns that a table must have.
+    pub(super) fn needed(&self) -> &'static [Column] {
+        &Column::ALL[..if self.unit_capacity { 2 } else { 3 }]
+    }
+
+    /// Whether the user asks to do without the column, should no header be `none`.
+    pub(super) fn declines(&self, column: Column) -> bool {
+        column.is_optional() && self.column(column) == Some("none")
     }
 }
 
@@ -29,16 +42,21 @@ pub enum Column {
     To,
     Capacity,
     Lower,
+    Direction,
 }
 
 impl Column {
-    pub const ALL: [Self; 4] = [Self::From, Self::To, Self::Capacity, Self::Lower];
+    pub const ALL: [Self; 5] = [Self::From, Self::To, Self::Capacity, Self::Lower, Self::Direction];
+
+    pub(super) fn is_optional(self) -> bool {
+        matches!(self, Self::Lower | Self::Direction)
+    }
 }
 
 /// The word that starts the column's flag.
 impl fmt::Display for Column {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(["from", "to", "capacity", "lower"][*self as usize])
+        f.write_str(["from", "to", "capacity", "lower", "direction"][*self as usize])
     }
 }
 
@@ -52,10 +70,13 @@ pub enum Separator {
     Semicolon = b';',
     #[value(aliases = ["\t", "\\t"])]
     Tab = b'\t',
+    // Any run of spaces and tabs.
+    #[value(alias = " ")]
+    Space = b' ',
 }
 
 impl Separator {
-    pub const ALL: [Self; 3] = [Self::Comma, Self::Semicolon, Self::Tab];
+    pub const ALL: [Self; 4] = [Self::Comma, Self::Semicolon, Self::Tab, Self::Space];
 }
 
 /// Each stands for its byte.
@@ -66,4 +87,14 @@ pub enum DecimalMark {
     Point = b'.',
     #[value(alias = ",")]
     Comma = b',',
+}
+
+impl DecimalMark {
+    pub(super) fn of(byte: u8) -> Option<Self> {
+        [Self::Point, Self::Comma].into_iter().find(|&mark| mark as u8 == byte)
+    }
+
+    pub(super) fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
 }

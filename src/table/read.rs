@@ -1,38 +1,45 @@
 //! Reads the rows of a table into a network.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
 use std::string::String;
+use std::vec;
 use std::vec::Vec;
 
-use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 
+use super::detect::detect;
 use super::error::{Cause, Error};
+use super::guess::Guess;
 use super::layout::Layout;
 use super::limits::{MAX_EDGES, SAMPLE_BYTES};
-use super::names::{Lookalikes, Names};
+use super::lookalikes::{Lookalikes, first_lookalikes};
+use super::names::Names;
 use super::numbers::Numbers;
 use super::options::{Column, DecimalMark, Options, Separator};
-use super::rows::{Row, Rows};
-use crate::dimacs::capacity::WrittenCapacity;
-use crate::dimacs::decimal::Decimal;
-use crate::dimacs::encoding::Decoder;
-use crate::dimacs::error::ErrorKind;
-use crate::dimacs::instance::{Instance, Terminals};
-use crate::dimacs::number::parse_decimal;
-use crate::dimacs::scale::{CapacityList, Misfit, Unscaled};
-use crate::dimacs::scaled_list::ScaledList;
+use super::rows::{Marker, Row, Rows};
+use crate::instance::capacity_list::CapacityList;
+use crate::instance::scale::{Misfit, Unscaled};
+use crate::instance::{Instance, Terminals};
+use crate::text::capacity::WrittenCapacity;
+use crate::text::decimal::Decimal;
+use crate::text::encoding::Decoder;
+use crate::text::fault::InputFault;
+use crate::text::number::parse_decimal;
+use crate::text::scaled_list::ScaledList;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// A table's network.
 pub struct Table {
-    /// Its edges are the rows in order. If `undirected`, each row is two edges: as written, then
-    /// reversed.
+    /// Its edges are the rows in order. An undirected row is two edges: as written, then reversed.
     pub instance: Instance,
-    pub undirected: bool,
+    /// The second edge of each undirected row, in order.
+    pub reversed_edges: Vec<EdgeIndex>,
     /// By edge index, on the instance's scale; empty if there is no such column.
     pub lower_bounds: Vec<u128>,
     pub style: Style,
+    /// Whatever was taken for granted and bears on the answer.
+    pub guesses: Vec<Guess>,
     names: Names,
 }
 
@@ -43,6 +50,8 @@ pub struct Style {
     pub decimal_mark: DecimalMark,
     /// The table had a mark or was not UTF-8, so its program may need one to recognise UTF-8.
     pub byte_order_mark: bool,
+    /// The table itself, not an option, made some edge undirected.
+    pub has_directions: bool,
 }
 
 impl Table {
@@ -53,12 +62,12 @@ impl Table {
     /// The first node whose name was not UTF-8, and its line. Nothing shows whether Windows-1252,
     /// as which it was read, is the right code page.
     pub fn guessed_name(&self) -> Option<(NodeIndex, u64)> {
-        self.names.first_guessed
+        self.names.first_guessed.map(|node| (node, self.names.first_line(node)))
     }
 
     /// The first pair of nodes whose names differ only in case, spacing and the like.
     pub fn lookalikes(&self) -> Option<Lookalikes> {
-        self.names.lookalikes()
+        first_lookalikes(&self.names)
     }
 }
 
@@ -67,10 +76,10 @@ pub fn read(input: &mut dyn Read, options: &Options) -> Result<Table, Error> {
     let mut text = Decoder::new(input).map_err(|kind| Cause::Input(kind).at(1))?;
     let head = read_head(&mut text)?;
     let unmarked = head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&head);
-    let layout = Layout::detect(unmarked, head.len() < SAMPLE_BYTES, options)?;
+    let layout = detect(unmarked, head.len() < SAMPLE_BYTES, options)?;
 
     let mut builder = Builder::new(&layout, options);
-    builder.add_rows(unmarked.chain(BufReader::new(text)))?;
+    builder.add_rows(&mut unmarked.chain(text))?;
     builder.finish(unmarked.len() < head.len())
 }
 
@@ -78,7 +87,7 @@ fn read_head(text: impl Read) -> Result<Vec<u8>, Error> {
     let mut head = Vec::new();
     let refuse = |head: &[u8], cause: io::Error| {
         let count = |end| head.iter().filter(|&&byte| byte == end).count() as u64;
-        Cause::Input(ErrorKind::Io(cause)).at(1 + count(b'\n').max(count(b'\r')))
+        Cause::Input(InputFault::Io(cause)).at(1 + count(b'\n').max(count(b'\r')))
     };
     text.take(SAMPLE_BYTES as u64).read_to_end(&mut head).map_err(|cause| refuse(&head, cause))?;
     Ok(head)
@@ -90,8 +99,12 @@ struct Builder<'a> {
     most_rows: usize,
     names: Names,
     numbers: Numbers,
-    /// By row.
-    ends: Vec<[NodeIndex; 2]>,
+    rows: usize,
+    reversed_edges: Vec<EdgeIndex>,
+    /// By direction column, whether it has made an edge undirected.
+    decisive: Vec<bool>,
+    /// The first comment that may be a faulty edge.
+    doubtful_comment: Option<u64>,
     capacities: CapacityList,
     lower_bounds: ScaledList,
 }
@@ -102,64 +115,117 @@ impl<'a> Builder<'a> {
             layout,
             options,
             most_rows: MAX_EDGES,
-            names: Names::default(),
-            numbers: Numbers::new(layout.separator, options.decimal_mark),
-            ends: Vec::new(),
+            names: Names::new(layout.is_own_output),
+            numbers: Numbers::new(layout.separator, options.decimal_mark, layout.is_own_output),
+            rows: 0,
+            reversed_edges: Vec::new(),
+            decisive: vec![false; layout.directions.len()],
+            doubtful_comment: None,
             capacities: CapacityList::default(),
             lower_bounds: ScaledList::default(),
         }
     }
 
-    fn add_rows(&mut self, text: impl BufRead) -> Result<(), Error> {
+    fn add_rows(&mut self, text: &mut dyn Read) -> Result<(), Error> {
         let (mut rows, mut row) = (Rows::new(text, self.layout.separator), Row::default());
         while rows.advance(&mut row)? {
-            if row.line() >= self.layout.first_line {
-                self.add_row(&row).map_err(|cause| cause.at(row.line()))?;
+            if row.line < self.layout.first_line {
+                continue;
+            }
+            if !self.layout.is_comment(&row) {
+                self.add_row(&row).map_err(|cause| cause.at(row.line))?;
+            } else if row.marker == Some(Marker::Attached) && self.layout.has_ends(&row) {
+                self.doubtful_comment.get_or_insert(row.line);
             }
         }
         Ok(())
     }
 
     fn add_row(&mut self, row: &Row) -> Result<(), Cause> {
-        if self.ends.len() == self.most_rows {
+        if self.rows == self.most_rows {
             return Err(Cause::TooManyEdges);
         }
         self.layout.check_width(row)?;
-        let cells = self.layout.needed.map(|position| row.cell(position));
-        if let Some(empty) = cells.iter().position(|cell| cell.is_empty()) {
-            return Err(Cause::EmptyCell(Column::ALL[empty]));
-        }
-        let ([from, to, capacity], line) = (cells, row.line());
-        self.ends.push([self.names.intern(from, line)?, self.names.intern(to, line)?]);
-        let capacity =
-            self.numbers.read(capacity, Column::Capacity, line, WrittenCapacity::parse)?;
-        if let Some(position) = self.layout.lower {
-            self.add_lower_bound(row.cell(position), capacity, line)?;
-        }
-        self.capacities.push(capacity, line);
-        if self.options.undirected {
-            self.capacities.push(capacity, line);
+        let filled = |column, position| match row.cell(position) {
+            [] => Err(Cause::EmptyCell(column)),
+            cell => Ok(cell),
+        };
+        let [from, to] = self.layout.ends;
+        self.names.mention(filled(Column::From, from)?, row.line)?;
+        self.names.mention(filled(Column::To, to)?, row.line)?;
+        let capacity = match self.layout.capacity {
+            Some(position) => {
+                let cell = filled(Column::Capacity, position)?;
+                self.numbers.read(cell, Column::Capacity, row.line, WrittenCapacity::parse)?
+            }
+            None => Decimal::from(1).into(),
+        };
+        let is_undirected = self.options.undirected || self.says_undirected(row)?;
+        let bound = self.lower_bound(row, capacity, is_undirected)?;
+
+        self.add_edge(capacity, bound, row.line)?;
+        self.rows += 1;
+        if is_undirected {
+            self.reversed_edges.try_reserve(1)?;
+            self.reversed_edges.push(EdgeIndex::new(self.rows + self.reversed_edges.len()));
+            self.add_edge(capacity, bound, row.line)?;
         }
         Ok(())
     }
 
-    fn add_lower_bound(
+    fn says_undirected(&mut self, row: &Row) -> Result<bool, Cause> {
+        for (column, is_decisive) in self.layout.directions.iter().zip(&mut self.decisive) {
+            if column.says_undirected(row)? {
+                *is_decisive = true;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// `None` if no edge of the table can have one.
+    fn lower_bound(
         &mut self,
-        cell: &[u8],
+        row: &Row,
         capacity: WrittenCapacity,
-        line: u64,
-    ) -> Result<(), Cause> {
-        let bound = match cell {
-            [] => Decimal::default(),
-            _ => self.numbers.read(cell, Column::Lower, line, parse_decimal)?,
+        is_undirected: bool,
+    ) -> Result<Option<Decimal>, Cause> {
+        let bound = match self.layout.lower.map(|position| row.cell(position)) {
+            None => return Ok(None),
+            Some([]) => Decimal::default(),
+            Some(cell) => self.numbers.read(cell, Column::Lower, row.line, parse_decimal)?,
         };
-        if self.options.undirected {
-            return if bound.units() == 0 { Ok(()) } else { Err(Cause::UndirectedLowerBound) };
+        if is_undirected && bound.units() > 0 {
+            return Err(Cause::UndirectedLowerBound);
         }
         if bound.units() > capacity.bounds(bound.places()).floor {
             return Err(Cause::LowerAboveCapacity);
         }
-        self.lower_bounds.push(bound).map_err(|kind| Cause::Number(Column::Lower, kind))
+        Ok(Some(bound).filter(|_| !self.options.undirected))
+    }
+
+    #[inline]
+    fn add_edge(
+        &mut self,
+        capacity: WrittenCapacity,
+        bound: Option<Decimal>,
+        line: u64,
+    ) -> Result<(), Cause> {
+        self.capacities.try_reserve(1)?;
+        self.capacities.push(capacity, line);
+        let Some(bound) = bound else { return Ok(()) };
+        self.lower_bounds.units.try_reserve(1)?;
+        self.lower_bounds.push(bound).map_err(|fault| Cause::Number(Column::Lower, fault))
+    }
+
+    fn guesses(&self) -> Vec<Guess> {
+        let directions = self.layout.directions.iter().zip(&self.decisive);
+        let headers =
+            directions.filter(|&(_, &is_decisive)| is_decisive).filter_map(|(column, _)| {
+                Some(Guess::ByHeader(Column::Direction, column.doubtful_header.clone()?))
+            });
+        let comment = self.doubtful_comment.map(Guess::Comment);
+        self.layout.guesses.iter().cloned().chain(headers).chain(comment).collect()
     }
 
     fn terminals(&self) -> Result<Terminals, Cause> {
@@ -174,33 +240,38 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn finish(self, is_marked: bool) -> Result<Table, Error> {
-        if self.ends.is_empty() {
+    fn finish(mut self, is_marked: bool) -> Result<Table, Error> {
+        if self.rows == 0 {
             return Err(Cause::NoRows.at(self.layout.first_line - 1));
         }
-        let terminals = self.terminals()?;
-        let Self { layout, names, capacities, lower_bounds, .. } = self;
-        let undirected = self.options.undirected;
-        let graph = graph_of(names.len(), self.ends, undirected);
-        let byte_order_mark = is_marked || names.first_guessed.is_some();
-        let decimal_mark = self.numbers.finish()?;
-        let style = Style { separator: layout.separator, decimal_mark, byte_order_mark };
+        let ends = self.names.take_mentioned()?;
+        let (terminals, guesses) = (self.terminals()?, self.guesses());
+        let Self { layout, names, capacities, lower_bounds, reversed_edges, .. } = self;
+        let style = Style {
+            separator: layout.separator,
+            decimal_mark: self.numbers.finish()?,
+            byte_order_mark: is_marked || names.first_guessed.is_some(),
+            has_directions: self.decisive.contains(&true),
+        };
+        let graph = graph_of(names.len(), ends, &reversed_edges);
         let unscaled = Unscaled { graph, terminals, capacities, lower_bounds };
         let (instance, lower_bounds) =
             unscaled.scale().map_err(|misfit| explain(misfit, &names))?;
-        Ok(Table { instance, undirected, lower_bounds, style, names })
+        Ok(Table { instance, reversed_edges, lower_bounds, style, guesses, names })
     }
 }
 
-fn graph_of(nodes: usize, ends: Vec<[NodeIndex; 2]>, undirected: bool) -> DiGraph<u32, u128> {
-    let mut graph = DiGraph::with_capacity(nodes, ends.len() << usize::from(undirected));
+/// `ends` holds each row's from, then its to.
+fn graph_of(nodes: usize, ends: Vec<NodeIndex>, reversed: &[EdgeIndex]) -> DiGraph<u32, u128> {
+    let mut graph = DiGraph::with_capacity(nodes, ends.len() / 2 + reversed.len());
     for index in 0..nodes {
         graph.add_node(index as u32);
     }
-    for [from, to] in ends {
-        graph.add_edge(from, to, 0);
-        if undirected {
-            graph.add_edge(to, from, 0);
+    let mut reversed = reversed.iter().peekable();
+    for ends in ends.chunks_exact(2) {
+        graph.add_edge(ends[0], ends[1], 0);
+        if reversed.next_if(|edge| edge.index() == graph.edge_count()).is_some() {
+            graph.add_edge(ends[1], ends[0], 0);
         }
     }
     graph
@@ -220,9 +291,9 @@ fn explain(misfit: Misfit, names: &Names) -> Cause {
 
 #[test]
 fn the_first_edge_past_the_limit_ends_the_reading() {
-    let (text, options) = (&b"a,b,1\n\nb,c,1\nc,d,1\nnot read\n"[..], Options::default());
-    let layout = Layout::detect(text, true, &options).unwrap();
+    let (mut text, options) = (&b"a,b,1\n\nb,c,1\nc,d,1\nnot read\n"[..], Options::default());
+    let layout = detect(text, true, &options).unwrap();
     let mut builder = Builder { most_rows: 2, ..Builder::new(&layout, &options) };
-    let error = builder.add_rows(text).unwrap_err();
+    let error = builder.add_rows(&mut text).unwrap_err();
     assert!(matches!(error, Error { line: Some(4), cause: Cause::TooManyEdges }));
 }

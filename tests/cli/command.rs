@@ -70,8 +70,38 @@ pub fn gzip(text: &str) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-/// Solves a table from `mill` to `shop`, with the options between the spaces of `flags`.
+/// `flags` has the options between spaces.
+fn solve_with_terminals(terminals: [&str; 2], flags: &str, table: &[u8]) -> Run {
+    let args = ["solve", "--source", terminals[0], "--sink", terminals[1]];
+    run(&args.into_iter().chain(flags.split_whitespace()).collect::<Vec<_>>(), table)
+}
+
 pub fn solve_table(flags: &str, table: impl AsRef<[u8]>) -> Run {
-    let args = "solve --source mill --sink shop".split(' ').chain(flags.split_whitespace());
-    run(&args.collect::<Vec<_>>(), table)
+    solve_with_terminals(["mill", "shop"], flags, table.as_ref())
+}
+
+/// Here and below, `|` in a table is a line end.
+pub fn solve_between(source: &str, sink: &str, flags: &str, table: &str) -> Run {
+    solve_with_terminals([source, sink], flags, table.replace('|', "\n").as_bytes())
+}
+
+#[track_caller]
+pub fn assert_value(flags: &str, table: &str, value: &str) {
+    let run = solve_between("mill", "shop", flags, table);
+    assert_eq!((run.stdout, &*run.stderr), (format!("s {value}\n"), ""), "{table}");
+}
+
+/// The warning is one line.
+#[track_caller]
+pub fn assert_warned(flags: &str, table: &str, value: &str, warning: &str) {
+    let run = solve_between("mill", "shop", flags, table);
+    assert_eq!(run.stderr.lines().count(), 1, "{table}: {}", run.stderr);
+    assert_eq!(run.warned(warning), format!("s {value}\n"), "{table}");
+}
+
+#[track_caller]
+pub fn assert_refused(flags: &str, table: &str, message: &str) {
+    for ending in ["\n", "\r\n", "\r"] {
+        solve_table(flags, table.replace('|', ending)).assert_fails(1, message);
+    }
 }

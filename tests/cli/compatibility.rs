@@ -1,8 +1,9 @@
-//! The files in `v0_1_0` were written by release 0.1.0, and must never be regenerated.
+//! The answers in `v0_1_0` and `v0_2_0` were written by those releases,
+//! and must never be regenerated.
 
 use serde_json::Value;
 
-use crate::command::{file, run};
+use crate::command::{file, run, solve_table};
 
 const PROBLEM: &str = include_str!("v0_1_0/problem.max");
 const SOLUTION: &str = include_str!("v0_1_0/answer.sol");
@@ -38,8 +39,7 @@ fn its_flags_give_the_same_lines() {
 #[test]
 fn its_json_keys_hold_the_same() {
     let settled = |output: &str| {
-        let mut json: Value = serde_json::from_str(output).unwrap();
-        json["paths"].as_array_mut().unwrap().sort_by_key(Value::to_string);
+        let mut json = with_sorted_paths(output);
         for name in COUNTERS {
             assert!(json["counters"][name].take().is_u64(), "{name}");
         }
@@ -47,4 +47,32 @@ fn its_json_keys_hold_the_same() {
     };
     let output = run(&[&SECTIONS[..], &["--json"]].concat(), PROBLEM).output();
     assert_eq!(settled(&output), settled(include_str!("v0_1_0/answer.json")));
+}
+
+/// Its maximum flow is unique.
+const TABLE: &str = include_str!("v0_2_0/roads.csv");
+const TABLE_WITH_FLOWS: &str = include_str!("v0_2_0/answer.csv");
+
+/// The order of the paths is up to the engine.
+fn with_sorted_paths(output: &str) -> Value {
+    let mut json: Value = serde_json::from_str(output).unwrap();
+    json["paths"].as_array_mut().unwrap().sort_by_key(Value::to_string);
+    json
+}
+
+#[test]
+fn a_table_and_its_csv_output_give_the_released_csv_and_json() {
+    for table in [TABLE, TABLE_WITH_FLOWS] {
+        assert_eq!(solve_table("--csv", table).output(), TABLE_WITH_FLOWS);
+        let json = solve_table("--json --flows --cut --paths", table).output();
+        assert_eq!(with_sorted_paths(&json), with_sorted_paths(include_str!("v0_2_0/answer.json")));
+    }
+}
+
+#[test]
+fn an_escaped_terminal_is_found_by_either_spelling() {
+    for sink in ["-1", "'-1"] {
+        let args = ["solve", "--source", "mill", "--sink", sink, "--lower-column", "none"];
+        assert_eq!(run(&args, TABLE_WITH_FLOWS).output(), "s 1.125\n");
+    }
 }

@@ -6,5 +6,8 @@ mod basics;
 mod command;
 mod compatibility;
 mod other_tools;
+mod table_forms;
+mod table_guesses;
 mod table_input;
 mod table_output;
+mod table_round_trip;

@@ -1,21 +1,8 @@
 //! Tables as spreadsheets and dataframes save them. In the lists, `|` is a line end.
 
-use crate::command::{file, gzip, run, solve_table};
+use crate::command::{assert_refused, assert_value, assert_warned, file, gzip, run, solve_table};
 
 const CLEAN: &str = "from,to,capacity\nmill,port,16\nport,shop,9\n";
-
-#[track_caller]
-fn assert_value(flags: &str, table: &str, value: &str) {
-    let run = solve_table(flags, table.replace('|', "\n"));
-    assert_eq!((run.stdout, &*run.stderr), (format!("s {value}\n"), ""), "{table}");
-}
-
-#[track_caller]
-fn assert_refused(flags: &str, table: &str, message: &str) {
-    for ending in ["\n", "\r\n", "\r"] {
-        solve_table(flags, table.replace('|', ending)).assert_fails(1, message);
-    }
-}
 
 #[test]
 fn a_spreadsheet_of_named_edges_is_solved() {
@@ -30,7 +17,7 @@ fn untidy_tables_read_as_the_clean_one() {
         for table in [
             "from,to,capacity|mill,port,16|port,shop,9",
             "from,to,capacity\r\nmill,port,16\rport,shop,9\r\n\x1a",
-            "\u{feff}\"Source\",\"TARGET\",\"Weight\"|\"mill\",\"port\",\"16\"|port,shop,9.0|",
+            "\u{feff}\"Source\",\"TARGET\",\"Cap\"|\"mill\",\"port\",\"16\"|port,shop,9.0|",
             " from , to , Capacity (t/h) | mill\u{a0}, \"port\" , 16 |port,shop, 0.9e1",
             "Roads of 2024,,|\"made by A, B; and C\"||on,1 May|from,to,capacity|mill,port,16|port,shop,9",
             "sep=,|# from,to,capacity||mill,port,16|,,|  |port,shop,9|,,||",
@@ -38,13 +25,17 @@ fn untidy_tables_read_as_the_clean_one() {
             "note,weight,capacity,to,from|\"a|b\",1,16,port,mill|12\" pipe,1,9,shop,port",
             "from,to,start,end,capacity,|mill,port,1,2,Inf,|port,shop,3,4,9,",
             "from,to,capacity|mill,port,16,|port,shop,9,,",
+            "from,to,capacity|mill, \"a,\"\"b\"\"|c\",16|\"a,\"\"b\"\"|c\",shop,9",
+        ] {
+            assert_value("", &table.replace(',', separator), "9");
+        }
+        for table in [
             "mill,port,16|port,shop,9",
             "Roads||mill,port,16,paved|port,shop,9,",
             "0,mill,port,16|2,port,shop,9",
             "source,sink,1|mill,source,16|source,shop,9",
-            "from,to,capacity|mill, \"a,\"\"b\"\"|c\",16|\"a,\"\"b\"\"|c\",shop,9",
         ] {
-            assert_value("", &table.replace(',', separator), "9");
+            assert_warned("", &table.replace(',', separator), "9", "as the first edge");
         }
     }
     assert_value("", "from\tto\tcapacity|1\tmill\tport\t16|2\tport\tshop\t9", "9");
@@ -84,14 +75,14 @@ fn every_encoding_gives_the_same_names() {
 fn flags_choose_columns_by_header_or_position() {
     let foreign = "Menge;nach;von|16;port;mill|9;shop;port";
     assert_value("--from-column von --to-column NACH --capacity-column Menge", foreign, "9");
-    assert_value("--from-column 3 --to-column 2 --capacity-column 1", foreign, "9");
+    assert_warned("--from-column 3 --to-column 2 --capacity-column 1", foreign, "9", "as a header");
     assert_value("--from-column 3 --to-column nach --capacity-column 1", foreign, "9");
     assert_value("--capacity-column 2025", "from,to,2024,2025|mill,shop,1,9", "9");
-    assert_value("--capacity-column 4", "mill,shop,1,9", "9");
-    assert_value("--capacity-column 3", "from,to,3|mill,from,5|to,shop,5", "3");
-    assert_value("--lower-column 4", "mill,shop,9,0|shop,mill,5,2", "7");
+    assert_warned("--capacity-column 4", "mill,shop,1,9", "9", "column 1 as `from`");
+    assert_warned("--capacity-column 3", "from,to,3|mill,from,5|to,shop,5", "3", "the first edge");
+    assert_warned("--lower-column 4", "mill,shop,9,0|shop,mill,5,2", "7", "column 1 as `from`");
     assert_value("--from-column from", "source,from,to,capacity|map,mill,shop,9", "9");
-    assert_value("--separator semicolon", "mill;shop;9;x,y,1", "9");
+    assert_warned("--separator semicolon", "mill;shop;9;x,y,1", "9", "column 1 as `from`");
 
     let by_position = "--from-column 1 --to-column 2 --capacity-column 3";
     assert_refused(by_position, "mill,port,n/a|port,shop,9", "line 1: in the `capacity` column");
@@ -114,15 +105,15 @@ fn a_decimal_mark_is_read_only_where_it_is_certain() {
         ("--decimal-mark point", "mill;shop;1.234", "1.234"),
         ("--decimal-mark comma", "mill,shop,\"1,234\"", "1.234"),
     ] {
-        assert_value(flags, table, value);
+        assert_warned(flags, table, value, "as the first edge");
     }
     for (flags, table, message) in [
         ("", "mill;shop;7|mill;shop;1.234", "line 2: the mark in \"1.234\" could be"),
         ("", "mill\tshop\t1,234", "line 1: the mark in \"1,234\" could be"),
         ("", "mill;shop;2,5|mill;shop;1.234", "line 2: \"1.234\" and line 1 differ"),
-        ("", "mill;shop;1.234,5", "line 1: \"1.234,5\" has thousands separators"),
+        ("", "mill;shop;1.23,5", "line 1: \"1.23,5\" has thousands separators"),
         ("", "mill,shop,\"2,5\"", "line 1: \"2,5\" has thousands separators or the wrong"),
-        ("--decimal-mark comma", "mill;shop;1.234", "line 1: \"1.234\" has thousands"),
+        ("--decimal-mark comma", "mill;shop;1.23", "line 1: \"1.23\" has thousands"),
         ("", "from,to,capacity|mill,shop,2,5", "line 2: the row has 4 cells"),
         ("", "from,to,capacity,note|mill,shop,1,000,", "line 2: the row has 5 cells"),
         ("", "mill,shop,2,5", "line 1: there is no header, and cells 3 and 4"),
@@ -147,7 +138,7 @@ fn faults_are_refused_with_line_and_cause() {
         ("von,nach,Menge|mill,shop,9", "line 1: found no `from` column in \"von | nach | Menge\""),
         ("from,source,to,capacity|a,mill,shop,9", "line 1: columns 1 and 2 could both be `from`"),
         ("mill,shop,1|from,to,capacity|mill,shop,9", "line 1: this row looks like an edge"),
-        ("mill shop 9", "line 1: none of the first 100 rows"),
+        ("mill:shop:9", "line 1: none of the first 100 rows"),
         ("mill;shop;9;x,y,1", "line 1: more than one separator"),
         ("from,to,capacity|\"mill,shop,9|mill,shop,1", "line 2: a quote opens here"),
         ("mill,shop,9,\"x|mill,shop,1,\"y\"", "line 1: a quote opens here"),
@@ -166,7 +157,7 @@ fn faults_are_refused_with_line_and_cause() {
 fn rows_and_names_have_limits() {
     let with_note =
         |length: usize| format!("mill,shop,9,x|mill,shop,1,{}", "x".repeat(length - 12));
-    assert_value("", &with_note(65_535), "10");
+    assert_warned("", &with_note(65_535), "10", "as the first edge");
     assert_refused("", &with_note(65_536), "line 2: the row is too long");
     assert_refused("", &"x".repeat(300_000), "line 1: the row is too long");
     let with_name = |length| CLEAN.replace("port", &"x".repeat(length));
@@ -184,7 +175,7 @@ fn rows_far_below_the_first_are_read_and_counted() {
 #[test]
 fn terminals_are_names_and_may_be_several() {
     let table = "mill,port,5\nfarm,port,4\nport,shop,7\nport,-1,1\n";
-    assert_value("--source farm --source mill --sink -1", table, "8");
+    assert_warned("--source farm --source mill --sink -1", table, "8", "as the first edge");
     assert_refused(
         "--source Fram",
         table,
@@ -210,7 +201,7 @@ fn names_that_look_alike_stay_apart_with_a_warning() {
 #[test]
 fn lower_bounds_are_met_or_shown_to_be_impossible() {
     let table = "from,to,min,max|mill,port,,16|port,shop,1,inf|shop,mill,0.25,3";
-    assert_value("", table, "15.75");
+    assert_warned("", table, "15.75", "\"min\" as `lower`");
     assert_value("", "from,to,capacity,lower|mill,shop,1,|a,b,inf,1e30|b,a,inf,", "1");
     let trapped = "from,to,capacity,lower|mill,port,9,5|port,shop,4,0";
     assert_refused("", trapped, "more flow into these nodes than can leave them: port\n");

@@ -90,7 +90,7 @@ fn csv_keeps_the_tables_style_and_reads_back() {
 
 #[test]
 fn undirected_edges_are_shown_the_way_they_are_used() {
-    let table = "port,mill,16\nshop,port,9\nport,port,1\nshop,mill,0\n";
+    let table = "from,to,capacity\nport,mill,16\nshop,port,9\nport,port,1\nshop,mill,0\n";
     assert_eq!(solve_table("", table).output(), "s 0\n");
     let expected = "s 9\nf mill port 9\nf port shop 9\nf port port 0\nf shop mill 0\n\
         c cut port shop 9\nc cut mill shop 0\nc source_side port\nc source_side mill\n";

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use ordflow::Algorithm;
@@ -135,6 +135,12 @@ pub struct TableArgs {
     /// Let every edge carry flow either way
     #[arg(long)]
     undirected: bool,
+    /// Give every edge a capacity of 1
+    #[arg(long, conflicts_with = "capacity_column")]
+    unit_capacity: bool,
+    /// Whether there is a header, if the file leaves doubt
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
     /// Where edges start, by header or by position from 1 [default: from, source]
     #[arg(long, value_name = "COLUMN")]
     from_column: Option<String>,
@@ -144,9 +150,12 @@ pub struct TableArgs {
     /// The most that edges carry [default: capacity, weight]
     #[arg(long, value_name = "COLUMN")]
     capacity_column: Option<String>,
-    /// The least that edges carry [default: lower, min, or none]
+    /// The least that edges carry, or `none` [default: lower, min]
     #[arg(long, value_name = "COLUMN")]
     lower_column: Option<String>,
+    /// Whether each edge is directed, or `none` [default: directed, type]
+    #[arg(long, value_name = "COLUMN")]
+    direction_column: Option<String>,
     /// What separates the cells, if the file leaves doubt
     #[arg(long, value_name = "NAME")]
     separator: Option<Separator>,
@@ -158,12 +167,19 @@ pub struct TableArgs {
 impl TableArgs {
     /// `None` for a DIMACS file, which names its own terminals.
     pub fn options(&self) -> Option<table::Options> {
-        let columns =
-            [&self.from_column, &self.to_column, &self.capacity_column, &self.lower_column];
+        let columns = [
+            &self.from_column,
+            &self.to_column,
+            &self.capacity_column,
+            &self.lower_column,
+            &self.direction_column,
+        ];
         (!self.source.is_empty()).then(|| table::Options {
             sources: self.source.clone(),
             sinks: self.sink.clone(),
             undirected: self.undirected,
+            unit_capacity: self.unit_capacity,
+            header: self.header,
             columns: columns.map(Clone::clone),
             separator: self.separator,
             decimal_mark: self.decimal_mark,

@@ -19,6 +19,7 @@ use failure::Failure;
 use model::Model;
 
 fn main() -> ExitCode {
+    failure::exit_in_place_of_abort();
     let outcome = match Command::from_env() {
         Command::Solve(args) => solve::run(&args),
         Command::Verify(args) => verify(&args),

@@ -63,6 +63,7 @@ impl<'a> Model<'a> {
         if let Some(line) = model.instance().unterminated_line().filter(|_| strict) {
             return Err(Failure::file(file, format!("line {line}: {UNTERMINATED}")));
         }
+        model.warn_of_guesses();
         model.report_rounding(strict)?;
         model.warn_of_doubtful_names();
         Ok(model)
@@ -94,9 +95,9 @@ impl<'a> Model<'a> {
         self.table().map_or(&[], |table| &table.lower_bounds)
     }
 
-    /// Then each row is two edges of the graph: as written, and reversed.
-    pub fn is_undirected(&self) -> bool {
-        self.table().is_some_and(|table| table.undirected)
+    /// The second edge of each undirected row, in order. It follows the edge as written.
+    pub fn reversed_edges(&self) -> &[EdgeIndex] {
+        self.table().map_or(&[], |table| &table.reversed_edges)
     }
 
     /// How far the true maximum may lie above the value, unless that is exact.
@@ -126,6 +127,15 @@ impl<'a> Model<'a> {
         }
         self.warn(line, format_args!("{ROUNDED}; it is rounded down by at most {shortfall}"));
         Ok(())
+    }
+
+    fn warn_of_guesses(&self) {
+        let guesses = self.table().map_or(&[][..], |table| &table.guesses);
+        if !guesses.is_empty() {
+            let taken = guesses.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+            let file = self.file;
+            tell(format_args!("{file}: warning: took {taken}; the brackets say how to override"));
+        }
     }
 
     fn warn_of_doubtful_names(&self) {

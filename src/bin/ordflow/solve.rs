@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 
-use ordflow::{Error, Problem, paper};
+use indicatif::ProgressBar;
+use ordflow::{Algorithm, Error, Problem, paper};
 use petgraph::Direction;
 use petgraph::graph::{EdgeIndex, EdgeReference, NodeIndex};
 use petgraph::visit::EdgeRef;
@@ -18,20 +19,43 @@ use crate::report::{csv, graphviz, json, lines};
 
 type SolveError = Error<NodeIndex, EdgeIndex>;
 
-/// Solves in 64 bits, which is faster and smaller, unless a capacity or the flow needs 128.
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let model = Model::read(&args.file, args.table.options(), args.reading.strict)?;
     check_method(&model, args.algorithm).map_err(|cause| Failure::file(model.file, cause))?;
     let explain = |error| Failure::file(model.file, describe(&model, error));
-    if let Some(room) = room_in_64_bits(&model) {
-        match solve(&model, args.algorithm, |units| u64::try_from(units).unwrap_or(u64::MAX)) {
-            Err(Error::Overflow { .. }) => {}
-            Ok(flow) if flow.value() >= room => {}
-            narrow => return print(args, &model, &narrow.map_err(explain)?),
-        }
-    }
-    let wide = solve(&model, args.algorithm, |units| units);
+    let instance = model.instance();
+    let (graph, source, sink) = (instance.graph(), instance.sources()[0], instance.sinks()[0]);
+    let capacity = |edge: EdgeReference<'_, u128>| *edge.weight();
+    let bar = progress::solving();
+    // Tuned algorithms try 64 bits first, which is faster and smaller. The published ones are not
+    // run for speed, so they are compiled for one width.
+    let wide = match args.algorithm {
+        Method::AhujaOrlin => paper::ahuja_orlin(graph, source, sink, capacity),
+        Method::OrdVariant => paper::ord_variant(graph, source, sink, capacity),
+        Method::Tuned(algorithm) => match solve_in_64_bits(&model, algorithm, &bar) {
+            Some(narrow) => {
+                drop(bar);
+                return print(args, &model, &narrow.map_err(explain)?);
+            }
+            None => solve(&model, algorithm, &bar, |units| units),
+        },
+    };
+    drop(bar);
     print(args, &model, &wide.map_err(explain)?)
+}
+
+/// `None` if a capacity or the flow needs more.
+fn solve_in_64_bits(
+    model: &Model<'_>,
+    algorithm: Algorithm,
+    bar: &ProgressBar,
+) -> Option<Result<Flow<u64>, SolveError>> {
+    let room = room_in_64_bits(model)?;
+    match solve(model, algorithm, bar, |units| u64::try_from(units).unwrap_or(u64::MAX)) {
+        Err(Error::Overflow { .. }) => None,
+        Ok(flow) if flow.value() >= room => None,
+        narrow => Some(narrow),
+    }
 }
 
 /// The value below which no arc carries `u64::MAX`, so that this can stand for `u128::MAX`. An arc
@@ -55,18 +79,13 @@ fn check_method(model: &Model<'_>, method: Method) -> Result<(), &'static str> {
 
 fn solve<C: Width>(
     model: &Model<'_>,
-    method: Method,
+    algorithm: Algorithm,
+    bar: &ProgressBar,
     convert: impl Fn(u128) -> C,
 ) -> Result<Flow<C>, SolveError> {
     let (instance, lower_bounds) = (model.instance(), model.lower_bounds());
     let (graph, sources, sinks) = (instance.graph(), instance.sources(), instance.sinks());
     let capacity = |edge: EdgeReference<'_, u128>| convert(*edge.weight());
-    let bar = progress::solving();
-    let algorithm = match method {
-        Method::Tuned(algorithm) => algorithm,
-        Method::AhujaOrlin => return paper::ahuja_orlin(graph, sources[0], sinks[0], capacity),
-        Method::OrdVariant => return paper::ord_variant(graph, sources[0], sinks[0], capacity),
-    };
     let mut problem = Problem::new(graph, capacity).algorithm(algorithm);
     problem = sources.iter().copied().fold(problem, Problem::source);
     problem = sinks.iter().copied().fold(problem, Problem::sink);

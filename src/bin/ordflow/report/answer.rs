@@ -52,6 +52,7 @@ pub struct Arc<'a> {
     pub number: usize,
     pub from: Name<'a>,
     pub to: Name<'a>,
+    pub is_directed: bool,
     /// `from` and `to` are swapped against the undirected row.
     pub is_reversed: bool,
     pub capacity: Capacity,
@@ -97,7 +98,7 @@ impl<'a, C: Width> Answer<'a, C> {
     /// never both, as no flow goes round a cycle.
     pub fn edges(&self) -> impl Iterator<Item = EdgeIndex> {
         let edges = self.model.instance().graph().edge_indices();
-        edges.step_by(self.edges_per_arc()).map(|edge| {
+        edges.filter(|&edge| !self.is_reversed(edge)).map(|edge| {
             let reversed = self.twin(edge).filter(|&twin| !self.flow.edge_flow(twin).is_zero());
             reversed.unwrap_or(edge)
         })
@@ -115,7 +116,8 @@ impl<'a, C: Width> Answer<'a, C> {
             number: self.arc_number(edge),
             from: self.model.name(stored.source()),
             to: self.model.name(stored.target()),
-            is_reversed: edge.index() % self.edges_per_arc() == 1,
+            is_directed: self.twin(edge).is_none(),
+            is_reversed: self.is_reversed(edge),
             capacity: Capacity(instance.capacity(edge)),
             lower_bound: lower_bound.map(|&units| instance.decimal(units)),
             flow: self.decimal(self.flow.edge_flow(edge)),
@@ -123,7 +125,7 @@ impl<'a, C: Width> Answer<'a, C> {
     }
 
     pub fn arc_number(&self, edge: EdgeIndex) -> usize {
-        edge.index() / self.edges_per_arc() + 1
+        edge.index() + 1 - self.model.reversed_edges().partition_point(|&other| other <= edge)
     }
 
     pub fn counters(&self) -> [(&'static str, u64); 3] {
@@ -135,12 +137,15 @@ impl<'a, C: Width> Answer<'a, C> {
         ]
     }
 
-    fn edges_per_arc(&self) -> usize {
-        1 + usize::from(self.model.is_undirected())
+    fn is_reversed(&self, edge: EdgeIndex) -> bool {
+        self.model.reversed_edges().binary_search(&edge).is_ok()
     }
 
     /// The other direction of an undirected row.
     fn twin(&self, edge: EdgeIndex) -> Option<EdgeIndex> {
-        self.model.is_undirected().then(|| EdgeIndex::new(edge.index() ^ 1))
+        if self.is_reversed(edge) {
+            return Some(EdgeIndex::new(edge.index() - 1));
+        }
+        Some(EdgeIndex::new(edge.index() + 1)).filter(|&next| self.is_reversed(next))
     }
 }

@@ -2,16 +2,17 @@
 
 use std::io::{self, Write};
 
-use ordflow::table::{DecimalMark, Separator, Style};
+use ordflow::table::{DecimalMark, Separator, Style, escape_formula};
 
 use super::answer::{Answer, Width};
 use crate::model::Name;
 
-const PLAIN: Style =
-    Style { separator: Separator::Comma, decimal_mark: DecimalMark::Point, byte_order_mark: false };
-
-/// What makes a spreadsheet take a cell for a formula, in full width too.
-const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+const PLAIN: Style = Style {
+    separator: Separator::Comma,
+    decimal_mark: DecimalMark::Point,
+    byte_order_mark: false,
+    has_directions: false,
+};
 
 /// Rows keep their order and their ends, so the flow of an undirected one is negative if it runs
 /// backwards.
@@ -24,10 +25,18 @@ pub fn write<C: Width>(output: &mut dyn Write, answer: &Answer<'_, C>) -> io::Re
         DecimalMark::Point => text,
         DecimalMark::Comma => text.replace('.', ","),
     };
-    let mut writer = csv::WriterBuilder::new().delimiter(style.separator as u8).from_writer(output);
+    // Spreadsheets do not split at spaces.
+    let separator = match (style.separator, style.decimal_mark) {
+        (Separator::Space, DecimalMark::Point) => Separator::Comma,
+        (Separator::Space, DecimalMark::Comma) => Separator::Semicolon,
+        (separator, _) => separator,
+    };
+    let mut writer = csv::WriterBuilder::new().delimiter(separator as u8).from_writer(output);
     let lower = (!answer.model.lower_bounds().is_empty()).then_some("lower");
     let header = ["from", "to", "capacity"].into_iter().chain(lower).chain(["flow", "in_cut"]);
-    writer.write_record(header).map_err(into_io)?;
+    writer
+        .write_record(header.chain(style.has_directions.then_some("directed")))
+        .map_err(into_io)?;
     for edge in answer.edges() {
         let arc = answer.arc(edge);
         let (from, to, sign) =
@@ -35,21 +44,17 @@ pub fn write<C: Width>(output: &mut dyn Write, answer: &Answer<'_, C>) -> io::Re
         let cells = [as_text(from), as_text(to), number(arc.capacity.to_string())]
             .into_iter()
             .chain(arc.lower_bound.map(|bound| number(bound.to_string())))
-            .chain([number(format!("{sign}{}", arc.flow)), answer.is_in_cut(edge).to_string()]);
+            .chain([number(format!("{sign}{}", arc.flow)), answer.is_in_cut(edge).to_string()])
+            .chain(style.has_directions.then(|| arc.is_directed.to_string()));
         writer.write_record(cells).map_err(into_io)?;
     }
     writer.flush()
 }
 
-/// An apostrophe keeps a name from being a formula. A name that already has some in that place
-/// gets one more, so that different names stay different.
 fn as_text(name: Name<'_>) -> String {
     match name {
         Name::Id(id) => id.to_string(),
-        Name::Text(text) if text.trim_start_matches('\'').starts_with(FORMULA_STARTS) => {
-            format!("'{text}")
-        }
-        Name::Text(text) => text.to_owned(),
+        Name::Text(text) => escape_formula(text).into_owned(),
     }
 }
 

@@ -28,7 +28,7 @@ pub fn write<C: Width>(output: &mut dyn Write, answer: &Answer<'_, C>) -> io::Re
         writeln!(output, "  {} [style=filled, fillcolor=lightblue];", Id(model.name(node)))?;
     }
     for edge in answer.edges() {
-        let Arc { from, to, capacity, flow, .. } = answer.arc(edge);
+        let Arc { from, to, capacity, flow, is_directed, .. } = answer.arc(edge);
         let style = if answer.is_in_cut(edge) {
             ", color=red, fontcolor=red, penwidth=2.5"
         } else if flow.units() == 0 {
@@ -36,7 +36,7 @@ pub fn write<C: Width>(output: &mut dyn Write, answer: &Answer<'_, C>) -> io::Re
         } else {
             ""
         };
-        let arrow = if model.is_undirected() && flow.units() == 0 { ", dir=none" } else { "" };
+        let arrow = if !is_directed && flow.units() == 0 { ", dir=none" } else { "" };
         let (from, to) = (Id(from), Id(to));
         writeln!(output, "  {from} -> {to} [label=\"{flow}/{capacity}\"{style}{arrow}];")?;
     }

@@ -1,22 +1,21 @@
 //! A capacity as a file gives it, which may be unlimited or too long for 128 bits.
 
 use super::decimal::{Decimal, shift};
-use super::error::ErrorKind;
-use super::number::{Digits, places_of};
+use super::fault::NumberFault;
+use super::number::{Digits, parse_plain, places_of};
 
 /// How C, R, Python, Java, older Microsoft libraries and people write "no limit".
 const UNLIMITED_WORDS: [&str; 6] = ["inf", "infinity", "1.#inf", "1.#inf00", "∞", "unlimited"];
 
-/// The two parts can be stored apart, since padding makes them 32 bytes together.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WrittenCapacity {
-    pub(super) units: u128,
-    pub(super) form: Form,
+    pub(crate) units: u128,
+    pub(crate) form: Form,
 }
 
 /// What the units of a capacity mean.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Form {
+pub(crate) enum Form {
     /// Units of the last decimal place, whose digit is not zero.
     Exact { places: u16 },
     /// Further digits follow, and the next one would overflow the units.
@@ -26,7 +25,7 @@ pub(super) enum Form {
 }
 
 impl Form {
-    pub(super) fn places(self) -> u16 {
+    pub(crate) fn places(self) -> u16 {
         match self {
             Self::Exact { places } | Self::Truncated { places } => places,
             Self::Unlimited => 0,
@@ -44,7 +43,12 @@ impl From<Decimal> for WrittenCapacity {
 impl WrittenCapacity {
     const UNLIMITED: Self = Self { units: u128::MAX, form: Form::Unlimited };
 
-    pub(crate) fn parse(text: &[u8]) -> Result<Self, ErrorKind> {
+    #[inline]
+    pub(crate) fn parse(text: &[u8]) -> Result<Self, NumberFault> {
+        parse_plain(text).map_or_else(|| Self::parse_any(text), |number| Ok(number.into()))
+    }
+
+    fn parse_any(text: &[u8]) -> Result<Self, NumberFault> {
         let word = text.strip_prefix(b"+").unwrap_or(text);
         if UNLIMITED_WORDS.iter().any(|known| word.eq_ignore_ascii_case(known.as_bytes())) {
             return Ok(Self::UNLIMITED);
@@ -57,13 +61,13 @@ impl WrittenCapacity {
     }
 
     /// The digits kept, or `None` if there is no limit.
-    pub(super) fn decimal(self) -> Option<Decimal> {
+    pub(crate) fn decimal(self) -> Option<Decimal> {
         (self.form != Form::Unlimited).then(|| Decimal::new(self.units, self.form.places()))
     }
 
     /// The capacity times 10^`scale`, if that is a whole number within 128 bits.
     #[inline]
-    pub(super) fn exactly(self, scale: u16) -> Option<u128> {
+    pub(crate) fn exactly(self, scale: u16) -> Option<u128> {
         let Form::Exact { places } = self.form else { return None };
         shift(self.units, scale.checked_sub(places)?)
     }
@@ -84,5 +88,5 @@ impl WrittenCapacity {
 
 pub(crate) struct Bounds {
     pub(crate) floor: u128,
-    pub(super) ceiling: u128,
+    pub(crate) ceiling: u128,
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::vec::Vec;
 
-use super::error::ErrorKind;
+use super::fault::InputFault;
 
 /// The leading bytes of archives that are often passed in place of the text they hold.
 const ARCHIVES: [(&[u8], &str); 5] = [
@@ -86,11 +86,11 @@ fn append(characters: impl Iterator<Item = Option<char>>, text: &mut Vec<u8>) {
 }
 
 impl<R: Read> Decoder<R> {
-    pub(crate) fn new(mut input: R) -> Result<Self, ErrorKind> {
+    pub(crate) fn new(mut input: R) -> Result<Self, InputFault> {
         let mut head = Vec::new();
-        input.by_ref().take(4).read_to_end(&mut head).map_err(ErrorKind::Io)?;
+        input.by_ref().take(4).read_to_end(&mut head).map_err(InputFault::Io)?;
         if let Some((_, format)) = ARCHIVES.iter().find(|(magic, _)| head.starts_with(magic)) {
-            return Err(ErrorKind::Compressed(format));
+            return Err(InputFault::Compressed(format));
         }
         Ok(Self {
             unit: CodeUnit::detect(&head),

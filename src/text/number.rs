@@ -1,8 +1,7 @@
 //! The spellings of a number.
 
 use super::decimal::{Decimal, shift};
-use super::error::{ErrorKind, excerpt};
-use super::limits::MAX_PLACES;
+use super::fault::{MAX_PLACES, NumberFault, excerpt};
 
 /// A non-negative number of any length: `units` × 10^`exponent`, followed by `dropped` digits.
 pub(super) struct Digits {
@@ -15,7 +14,7 @@ pub(super) struct Digits {
 
 impl Digits {
     /// Reads `[sign] digits [. digits] [e [sign] digits]`, in time linear in the text.
-    pub(super) fn parse(text: &[u8]) -> Result<Self, ErrorKind> {
+    pub(super) fn parse(text: &[u8]) -> Result<Self, NumberFault> {
         let (negative, unsigned) = split_sign(text);
         let (mantissa, exponent) = split_at_byte(unsigned, |byte| matches!(byte, b'e' | b'E'));
         let (whole, fraction) = split_at_byte(mantissa, |byte| byte == b'.');
@@ -34,7 +33,7 @@ impl Digits {
             return Ok(Self { units: 0, exponent: 0, dropped: 0 });
         }
         if negative {
-            return Err(ErrorKind::Negative(excerpt(text)));
+            return Err(NumberFault::Negative(excerpt(text)));
         }
         let (mut units, mut kept) = (0u128, 0);
         for digit in digits().take(length) {
@@ -56,30 +55,39 @@ impl Digits {
 }
 
 /// The decimal places of a number whose last digit counts 10^`exponent`.
-pub(super) fn places_of(exponent: i64) -> Result<u16, ErrorKind> {
+pub(super) fn places_of(exponent: i64) -> Result<u16, NumberFault> {
     let places = u16::try_from((-exponent).max(0)).ok();
-    places.filter(|&places| places <= MAX_PLACES).ok_or(ErrorKind::TooManyPlaces)
+    places.filter(|&places| places <= MAX_PLACES).ok_or(NumberFault::TooManyPlaces)
+}
+
+/// The usual spelling, digits with at most one point, in one pass. `None` for any other.
+#[inline]
+pub(super) fn parse_plain(text: &[u8]) -> Option<Decimal> {
+    // No number of this many digits overflows `u64`.
+    if text.len() > 19 || !text.first()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut units, mut places) = (0u64, None);
+    for (at, &byte) in text.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => units = units * 10 + u64::from(byte - b'0'),
+            b'.' if places.is_none() => places = Some((text.len() - at - 1) as u16),
+            _ => return None,
+        }
+    }
+    Some(Decimal::new(units.into(), places.unwrap_or(0)))
 }
 
 /// A number that must be held exactly.
-pub(crate) fn parse_decimal(text: &[u8]) -> Result<Decimal, ErrorKind> {
+pub(crate) fn parse_decimal(text: &[u8]) -> Result<Decimal, NumberFault> {
     let digits = Digits::parse(text)?;
     let places = places_of(digits.exponent - digits.dropped as i64)?;
     let units = digits.scaled_units().filter(|_| digits.dropped == 0);
-    Ok(Decimal::new(units.ok_or_else(|| ErrorKind::NumberTooLarge(excerpt(text)))?, places))
-}
-
-/// A count or a node id, in any spelling that a decimal may have.
-pub(super) fn parse_whole(field: &[u8]) -> Result<u32, ErrorKind> {
-    let number = parse_decimal(field)?;
-    u32::try_from(number.units())
-        .ok()
-        .filter(|_| number.places() == 0)
-        .ok_or_else(|| ErrorKind::NotAnIndex(excerpt(field)))
+    Ok(Decimal::new(units.ok_or_else(|| NumberFault::TooLarge(excerpt(text)))?, places))
 }
 
 /// Whether `text` starts with a minus, and the text after any sign.
-pub(super) fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+pub(crate) fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     match text {
         [b'-', rest @ ..] => (true, rest),
         [b'+', rest @ ..] => (false, rest),
@@ -106,15 +114,15 @@ fn parse_exponent(text: &[u8]) -> Option<i64> {
     Some(i64::from(if negative { -size } else { size }))
 }
 
-fn why_not_a_number(text: &[u8]) -> ErrorKind {
+fn why_not_a_number(text: &[u8]) -> NumberFault {
     let is_between_digits = |mark: u8| {
         text.windows(3).any(|w| w[0].is_ascii_digit() && w[1] == mark && w[2].is_ascii_digit())
     };
     if is_between_digits(b',') {
-        ErrorKind::DecimalComma(excerpt(text))
+        NumberFault::DecimalComma(excerpt(text))
     } else if is_between_digits(b'/') {
-        ErrorKind::Fraction(excerpt(text))
+        NumberFault::Fraction(excerpt(text))
     } else {
-        ErrorKind::NotANumber(excerpt(text))
+        NumberFault::NotANumber(excerpt(text))
     }
 }

@@ -9,38 +9,13 @@ use std::vec::Vec;
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::capacity::{Form, WrittenCapacity};
-use super::decimal::{Decimal, shift};
-use super::instance::{Instance, Rounding, Terminals};
-use super::scaled_list::ScaledList;
+use super::capacity_list::CapacityList;
+use super::{Instance, Rounding, Terminals};
 use crate::error::Error;
 use crate::solution::Cut;
-
-/// Capacities as written, by edge index.
-#[derive(Default)]
-pub(crate) struct CapacityList {
-    units: Vec<u128>,
-    forms: Vec<Form>,
-    most_places: u16,
-    /// The first line with `most_places`.
-    finest_line: u64,
-}
-
-impl CapacityList {
-    #[inline]
-    pub(crate) fn push(&mut self, capacity: WrittenCapacity, line: u64) {
-        if capacity.form.places() > self.most_places || self.units.is_empty() {
-            (self.most_places, self.finest_line) = (capacity.form.places(), line);
-        }
-        self.units.push(capacity.units);
-        self.forms.push(capacity.form);
-    }
-
-    #[inline]
-    fn get(&self, edge: EdgeIndex) -> WrittenCapacity {
-        WrittenCapacity { units: self.units[edge.index()], form: self.forms[edge.index()] }
-    }
-}
+use crate::text::capacity::{Form, WrittenCapacity};
+use crate::text::decimal::{Decimal, shift};
+use crate::text::scaled_list::ScaledList;
 
 /// A problem whose scale is still to be chosen.
 pub(crate) struct Unscaled {
@@ -162,6 +137,8 @@ impl Unscaled {
 
     /// The nodes of a shortest path from a source to a sink whose every arc `is_wide`.
     fn path_along(&self, is_wide: impl Fn(WrittenCapacity) -> bool) -> Option<Vec<NodeIndex>> {
+        // Most files have no such arc, and a look at the list is far cheaper than a search.
+        self.graph.edge_indices().find(|&edge| is_wide(self.capacities.get(edge)))?;
         let capacity = |edge: EdgeReference<u128>| {
             if is_wide(self.capacities.get(edge.id())) { u128::MAX } else { 0 }
         };

@@ -1,17 +1,20 @@
-//! A problem with any number of terminals, on a scale that holds its maximum flow.
+//! A file's problem, with any number of terminals, on a scale that holds its maximum flow.
+
+pub(crate) mod capacity_list;
+pub(crate) mod scale;
 
 use std::vec::Vec;
 
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
-use super::capacity::WrittenCapacity;
-use super::decimal::Decimal;
 use crate::problem::Problem;
 use crate::solution::Cut;
+use crate::text::capacity::WrittenCapacity;
+use crate::text::decimal::Decimal;
 
-/// A maximum-flow problem as other tools write it, from [`read_instance`](super::read_instance()).
+/// A maximum-flow problem as other tools write it, from [`read_instance`](crate::dimacs::read_instance()).
 ///
-/// Unlike a [`Network`](super::Network), it may have several sources and sinks, unlimited arcs,
+/// Unlike a [`Network`](crate::dimacs::Network), it may have several sources and sinks, unlimited arcs,
 /// ids from zero, and capacities that had to be [rounded](Self::rounding).
 ///
 /// ```
@@ -28,13 +31,13 @@ use crate::solution::Cut;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Instance {
-    pub(super) graph: DiGraph<u32, u128>,
-    pub(super) terminals: Terminals,
-    pub(super) places: u16,
+    pub(crate) graph: DiGraph<u32, u128>,
+    pub(crate) terminals: Terminals,
+    pub(crate) places: u16,
     /// The edges whose weight is not exactly their capacity, in order.
-    pub(super) inexact: Vec<(EdgeIndex, WrittenCapacity)>,
-    pub(super) rounding: Option<Rounding>,
-    pub(super) unterminated_line: Option<u64>,
+    pub(crate) inexact: Vec<(EdgeIndex, WrittenCapacity)>,
+    pub(crate) rounding: Option<Rounding>,
+    pub(crate) unterminated_line: Option<u64>,
 }
 
 /// What it cost to round an [`Instance`]'s capacities down to its scale.
@@ -63,7 +66,7 @@ pub struct Rounding {
 }
 
 impl Instance {
-    /// The graph, laid out as [`Network::graph`](super::Network::graph) is.
+    /// The graph, laid out as [`Network::graph`](crate::dimacs::Network::graph) is.
     ///
     /// An edge's weight is its capacity on the scale of [`decimal`](Self::decimal), rounded down
     /// if need be. It is `u128::MAX` if the capacity is unlimited or too large for that scale; the
@@ -106,12 +109,12 @@ impl Instance {
         self.rounding.as_ref()
     }
 
-    /// As [`Network::unterminated_line`](super::Network::unterminated_line).
+    /// As [`Network::unterminated_line`](crate::dimacs::Network::unterminated_line).
     pub fn unterminated_line(&self) -> Option<u64> {
         self.unterminated_line
     }
 
-    pub(super) fn written_capacity(&self, edge: EdgeIndex) -> WrittenCapacity {
+    pub(crate) fn written_capacity(&self, edge: EdgeIndex) -> WrittenCapacity {
         match self.inexact.binary_search_by_key(&edge, |&(edge, _)| edge) {
             Ok(position) => self.inexact[position].1,
             Err(_) => self.decimal(self.graph.edge_weight(edge).copied().unwrap_or(0)).into(),
@@ -119,7 +122,7 @@ impl Instance {
     }
 
     /// The ids of each arc's tail and head, in the file's order.
-    pub(super) fn ends(&self) -> impl ExactSizeIterator<Item = (EdgeIndex, [u32; 2])> {
+    pub(crate) fn ends(&self) -> impl ExactSizeIterator<Item = (EdgeIndex, [u32; 2])> {
         self.graph.edge_indices().map(|edge| {
             let stored = &self.graph.raw_edges()[edge.index()];
             (edge, [self.graph[stored.source()], self.graph[stored.target()]])
@@ -135,7 +138,7 @@ pub(crate) struct Terminals {
 }
 
 impl Terminals {
-    pub(super) fn problem<'a, F: FnMut(EdgeReference<'a, u128>) -> u128>(
+    pub(crate) fn problem<'a, F: FnMut(EdgeReference<'a, u128>) -> u128>(
         &self,
         graph: &'a DiGraph<u32, u128>,
         capacity: F,
