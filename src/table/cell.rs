@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::str;
 
 use encoding_rs::WINDOWS_1252;
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::error::Cause;
 use crate::text::fault::excerpt;
@@ -39,7 +39,7 @@ pub(super) fn trim(cell: &[u8]) -> &[u8] {
 #[inline]
 pub(super) fn decode(cell: &[u8]) -> Result<Cow<'_, str>, Cause> {
     let text = match str::from_utf8(cell) {
-        Ok(text) if text.is_ascii() => return Ok(text.into()),
+        Ok(text) if text.is_ascii() || is_settled(text) => return Ok(text.into()),
         Ok(text) => Cow::from(text),
         Err(_) => {
             let (text, _) = WINDOWS_1252.decode_without_bom_handling(cell);
@@ -51,4 +51,8 @@ pub(super) fn decode(cell: &[u8]) -> Result<Cow<'_, str>, Cause> {
         }
     };
     Ok(text.nfc().map(|character| if character == '\u{a0}' { ' ' } else { character }).collect())
+}
+
+fn is_settled(text: &str) -> bool {
+    is_nfc_quick(text.chars()) == IsNormalized::Yes && !text.contains('\u{a0}')
 }

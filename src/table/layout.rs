@@ -76,18 +76,23 @@ impl Layout {
         self.has_ends(row) && self.capacity.is_none_or(|position| is_amount(row.cell(position)))
     }
 
+    /// Between blanks, or with no capacity to check, a sentence may pass for an edge.
+    pub(super) fn takes_any_words(&self) -> bool {
+        self.separator == Separator::Space || self.capacity.is_none()
+    }
+
     /// Names may start with a marker too, so a row that has one is still an edge if it can be.
     #[inline]
     pub(super) fn is_comment(&self, row: &Row) -> bool {
-        let is_spaced = self.separator == Separator::Space;
         match row.marker.filter(|_| !self.is_own_output) {
             None => false,
-            // Almost any words would pass for an edge.
-            Some(Marker::Detached) if is_spaced || self.capacity.is_none() => true,
+            Some(Marker::Detached) if self.takes_any_words() => true,
             Some(_) if self.is_edge(row) => false,
             Some(Marker::Detached) => true,
             // With just the table's separators, it is a faulty edge.
-            Some(Marker::Attached) => is_spaced || row.len() != self.width || row.is_title(),
+            Some(Marker::Attached) => {
+                self.separator == Separator::Space || row.len() != self.width || row.is_title()
+            }
         }
     }
 

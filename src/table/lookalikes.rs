@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 use std::string::ToString;
 use std::vec::Vec;
 
-use hashbrown::DefaultHashBuilder;
+use foldhash::quality::RandomState;
 use petgraph::graph::NodeIndex;
 use unicode_normalization::UnicodeNormalization;
 
@@ -21,7 +21,7 @@ pub struct Lookalikes {
 
 /// The pair that is complete first. Sorting the forms' hashes spares a second table of names.
 pub(super) fn first_lookalikes(names: &Names) -> Option<Lookalikes> {
-    let (hasher, mut form, mut all_plain) = (DefaultHashBuilder::default(), Vec::new(), true);
+    let (hasher, mut form, mut all_plain) = (RandomState::default(), Vec::new(), true);
     let mut keys = Vec::with_capacity(names.len());
     for (name, node) in names.iter().zip(0u32..) {
         write_plain_form(name, &mut form);

@@ -14,6 +14,7 @@ mod index;
 mod layout;
 mod limits;
 mod lookalikes;
+mod name_table;
 mod names;
 mod numbers;
 mod options;

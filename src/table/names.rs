@@ -1,22 +1,21 @@
 //! The names of a table's nodes.
 
-use std::hash::BuildHasher;
-use std::hint::black_box;
 use std::ops::Range;
 use std::string::String;
 use std::vec::Vec;
 use std::{mem, str};
 
-use hashbrown::{DefaultHashBuilder, HashTable};
 use petgraph::graph::NodeIndex;
 
 use super::cell::{decode, trim};
 use super::error::Cause;
 use super::formula::unescape_formula;
 use super::limits::MAX_NAME;
+use super::name_table::{Key, NameTable};
 
 /// Enough look-ups to keep the memory busy, and few enough that their lines stay in the cache.
-const BATCH: usize = 256;
+/// It is even, so that a batch holds whole rows.
+pub(super) const BATCH: usize = 256;
 
 /// A node's index is the rank of its first appearance.
 #[derive(Default)]
@@ -27,8 +26,7 @@ pub(super) struct Names {
     text: Vec<u8>,
     /// By node: where its name ends, and the line where it first appears.
     nodes: Vec<(usize, u64)>,
-    table: HashTable<Entry>,
-    hasher: DefaultHashBuilder,
+    table: NameTable,
     /// The first node that came in by a cell that is not UTF-8.
     pub(super) first_guessed: Option<NodeIndex>,
     /// Cells still to be looked up, and their names end to end.
@@ -38,23 +36,9 @@ pub(super) struct Names {
     mentioned: Vec<NodeIndex>,
 }
 
-/// It holds the name's place, which saves a look-up one trip to memory.
-#[derive(Clone, Copy)]
-struct Entry {
-    start: usize,
-    length: u32,
-    node: NodeIndex,
-}
-
-impl Entry {
-    fn name(self, text: &[u8]) -> &[u8] {
-        &text[self.start..][..self.length as usize]
-    }
-}
-
 struct Mention {
     name: Range<usize>,
-    hash: u64,
+    key: Key,
     line: u64,
     is_guessed: bool,
 }
@@ -95,9 +79,9 @@ impl Names {
         if name.len() > MAX_NAME {
             return Err(Cause::NameTooLong);
         }
-        let (start, hash) = (self.batch_text.len(), self.hasher.hash_one(name));
+        let (start, key) = (self.batch_text.len(), self.table.key(name));
         self.batch_text.extend_from_slice(name);
-        self.batch.push(Mention { name: start..self.batch_text.len(), hash, line, is_guessed });
+        self.batch.push(Mention { name: start..self.batch_text.len(), key, line, is_guessed });
         if self.batch.len() == BATCH { self.look_up_batch() } else { Ok(()) }
     }
 
@@ -107,41 +91,25 @@ impl Names {
         Ok(mem::take(&mut self.mentioned))
     }
 
-    /// With many names, a look-up waits for memory twice. Made one by one, those waits add up and
-    /// grow with the table; in loops that do nothing else, they overlap.
     fn look_up_batch(&mut self) -> Result<(), Cause> {
-        self.reserve_for_batch()?;
-        let mut likely_starts = [0; BATCH];
-        for (start, mention) in likely_starts.iter_mut().zip(&self.batch) {
-            *start = self.table.find(mention.hash, |_| true).map_or(0, |entry| entry.start);
-        }
-        let first_bytes = likely_starts.iter().filter_map(|&start| self.text.get(start));
-        black_box(first_bytes.fold(0, |bits, byte| bits | byte));
-
-        let Self { text, nodes, table, hasher, .. } = self;
-        for Mention { name, hash, line, is_guessed } in self.batch.drain(..) {
+        self.table.try_reserve(self.len() + BATCH)?;
+        self.text.try_reserve(self.batch_text.len())?;
+        self.nodes.try_reserve(BATCH)?;
+        self.mentioned.try_reserve(BATCH)?;
+        self.table.fetch(self.batch.iter().map(|mention| mention.key), &self.text);
+        for Mention { name, key, line, is_guessed } in self.batch.drain(..) {
             let name = &self.batch_text[name];
-            let known = table.find(hash, |entry| entry.name(text) == name).map(|entry| entry.node);
-            self.mentioned.push(known.unwrap_or_else(|| {
-                let node = NodeIndex::new(nodes.len());
-                let entry = Entry { start: text.len(), length: name.len() as u32, node };
-                text.extend_from_slice(name);
-                nodes.push((text.len(), line));
-                table.insert_unique(hash, entry, |entry| hasher.hash_one(entry.name(text)));
+            self.mentioned.push(self.table.find(key, name, &self.text).unwrap_or_else(|at| {
+                let node = NodeIndex::new(self.nodes.len());
+                self.table.insert(at, key, node, self.text.len());
+                self.text.extend_from_slice(name);
+                self.nodes.push((self.text.len(), line));
                 self.first_guessed = self.first_guessed.or(is_guessed.then_some(node));
                 node
             }));
         }
         self.batch_text.clear();
         Ok(())
-    }
-
-    fn reserve_for_batch(&mut self) -> Result<(), Cause> {
-        let rehash = |entry: &Entry| self.hasher.hash_one(entry.name(&self.text));
-        self.table.try_reserve(BATCH, rehash).map_err(|_| Cause::OutOfMemory)?;
-        self.text.try_reserve(self.batch_text.len())?;
-        self.nodes.try_reserve(BATCH)?;
-        Ok(self.mentioned.try_reserve(BATCH)?)
     }
 
     /// The nodes with the `wanted` names, in order and each once.
@@ -156,8 +124,7 @@ impl Names {
     fn find(&self, wanted: &str) -> Result<NodeIndex, Cause> {
         let name = decode(trim(wanted.as_bytes()))?;
         let look_up = |name: &str| {
-            let is_it = |entry: &Entry| entry.name(&self.text) == name.as_bytes();
-            Some(self.table.find(self.hasher.hash_one(name.as_bytes()), is_it)?.node)
+            self.table.find(self.table.key(name.as_bytes()), name.as_bytes(), &self.text).ok()
         };
         let unescaped = || look_up(unescape_formula(&name)).filter(|_| self.are_escaped);
         look_up(&name).or_else(unescaped).ok_or_else(|| Cause::UnknownTerminal {
@@ -175,4 +142,16 @@ impl Names {
             .min_by_key(|name| strsim::osa_distance(&wanted, &start(name)))
             .unwrap_or_default()
     }
+}
+
+#[test]
+fn names_short_and_long_keep_their_nodes_as_the_table_grows() {
+    let name = |number: usize| std::format!("{}{number}", "x".repeat(number % 20));
+    let numbers = (0..20_000).map(|step| step * 7 % 5003);
+    let mut names = Names::default();
+    numbers.clone().for_each(|number| names.mention(name(number).as_bytes(), 1).unwrap());
+    let nodes = names.take_mentioned().unwrap();
+    assert_eq!(names.len(), 5003);
+    assert!(nodes.into_iter().map(|node| names.get(node)).eq(numbers.map(name)));
+    assert!(names.find("").is_err() && names.find(&"x".repeat(70_000)).is_err());
 }

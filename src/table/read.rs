@@ -1,5 +1,6 @@
 //! Reads the rows of a table into a network.
 
+use std::hint::black_box;
 use std::io::{self, Read};
 use std::string::String;
 use std::vec;
@@ -13,7 +14,7 @@ use super::guess::Guess;
 use super::layout::Layout;
 use super::limits::{MAX_EDGES, SAMPLE_BYTES};
 use super::lookalikes::{Lookalikes, first_lookalikes};
-use super::names::Names;
+use super::names::{BATCH, Names};
 use super::numbers::Numbers;
 use super::options::{Column, DecimalMark, Options, Separator};
 use super::rows::{Marker, Row, Rows};
@@ -268,10 +269,14 @@ fn graph_of(nodes: usize, ends: Vec<NodeIndex>, reversed: &[EdgeIndex]) -> DiGra
         graph.add_node(index as u32);
     }
     let mut reversed = reversed.iter().peekable();
-    for ends in ends.chunks_exact(2) {
-        graph.add_edge(ends[0], ends[1], 0);
-        if reversed.next_if(|edge| edge.index() == graph.edge_count()).is_some() {
-            graph.add_edge(ends[1], ends[0], 0);
+    for batch in ends.chunks(BATCH) {
+        // Fetched together, the nodes' waits for memory overlap.
+        black_box(batch.iter().fold(0, |bits, &node| bits | graph[node]));
+        for ends in batch.chunks_exact(2) {
+            graph.add_edge(ends[0], ends[1], 0);
+            if reversed.next_if(|edge| edge.index() == graph.edge_count()).is_some() {
+                graph.add_edge(ends[1], ends[0], 0);
+            }
         }
     }
     graph

@@ -113,11 +113,16 @@ impl<'a> Sample<'a> {
         let [above, below] = [&self.rows[..at], &self.rows[at + 1..]]
             .map(|rows| rows.iter().filter(|row| !layout.is_comment(row)).collect::<Vec<_>>());
         // A sentence may happen to hold a header's words, but seldom in the rows' shape.
-        let has_shape = |next: &&Row| match self.separator {
-            Separator::Space => (layout.width..=layout.width + 1).contains(&next.len()),
-            _ => header.row.marker.is_none() || !next.is_title(),
+        let has_shape = |next: &&Row| match (header.row.marker, self.separator) {
+            (None, Separator::Space) => (layout.width..=layout.width + 1).contains(&next.len()),
+            (None, _) => true,
+            (Some(_), _) if layout.takes_any_words() => next.len() == layout.width,
+            (Some(_), _) => !next.is_title(),
         };
-        if !below.first().is_none_or(has_shape) {
+        // TNTP files quote an older header in the metadata above theirs.
+        let mut before_edges = below.iter().take_while(|row| !layout.is_edge(row));
+        let is_superseded = before_edges.any(|row| Header::new(row, self.options).is_complete());
+        if is_superseded || !below.first().is_none_or(has_shape) {
             return None;
         }
         // With no capacity to tell them apart, `u,v` is an edge if other edges have such nodes.
@@ -205,11 +210,10 @@ impl<'a> Sample<'a> {
         })
     }
 
-    /// Between blanks, or with no capacity to check, one row may pass for an edge by chance.
+    /// Where one row may pass for an edge by chance, most must.
     fn is_convincing(&self, layout: &Layout) -> bool {
-        let is_strict = self.separator != Separator::Space && layout.capacity.is_some();
         let edges = self.unmarked().filter(|row| layout.is_edge(row)).count();
-        is_strict || 2 * edges >= self.unmarked().count()
+        !layout.takes_any_words() || 2 * edges >= self.unmarked().count()
     }
 
     /// From, to and capacity come first, or right after an index. `None` if there are no `rows`,

@@ -61,6 +61,8 @@ fn common_headers_need_no_flags() {
     ] {
         assert_value("", &format!("{header}|mill,shop,9"), "9");
     }
+    let tntp = "<ORIGINAL HEADER>~,from,to,capacity|<END OF METADATA>,,|~,init_node,term_node,capacity,;|,mill,shop,9,;";
+    assert_value("", &tntp.replace(',', "\t"), "9");
     assert_value("", "from_id,to_id,from,to,capacity|1,2,mill,shop,9", "9");
 }
 

@@ -54,6 +54,7 @@ fn rs_row_names_have_no_header() {
             r#""2",1,2,5,|"1",1,2,4,"#,
             r#""b","1","2",5,""|"a","1","2",4,"""#,
         ] {
+            // Blanks cannot show an empty cell without quotes.
             if separator == " " && rows.ends_with(',') {
                 continue;
             }
@@ -61,6 +62,8 @@ fn rs_row_names_have_no_header() {
             assert_eq!(solve_between("1", "2", "", &table).output(), "s 9\n", "{table}");
         }
     }
+    let commented = solve_between("1", "3", "--unit-capacity", "# From\tTo|1\t2\t5|2\t3\t7");
+    assert_eq!(commented.warned("column 1 as `from`"), "s 1\n");
     // Without quotes, a row name and a separator at the end of each row look alike.
     let filled = solve_between("1", "2", "", "from;to;capacity;note|2;1;2;5;x|1;1;2;4;");
     assert_eq!(filled.warned("column 2 as `from`"), "s 9\n");
