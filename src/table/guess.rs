@@ -12,6 +12,8 @@ pub enum Guess {
     FirstEdge(u64),
     /// The row on this line may be an edge.
     Header(u64),
+    /// The row on this line may be an edge with another separator.
+    Title(u64),
     /// The row on this line may be a faulty edge.
     Comment(u64),
     /// The position is from 0.
@@ -27,6 +29,7 @@ impl fmt::Display for Guess {
         match self {
             Self::FirstEdge(line) => write!(f, "line {line} as the first edge (--header yes)"),
             Self::Header(line) => write!(f, "line {line} as a header (--header no)"),
+            Self::Title(line) => write!(f, "line {line} as a title (--separator)"),
             Self::Comment(line) => write!(f, "line {line} as a comment (quote its first name)"),
             Self::ByPosition(column, position) => {
                 write!(f, "column {} as `{column}` (--{column}-column)", position + 1)

@@ -270,6 +270,9 @@ impl<'a> Sample<'a> {
         if self.options.header.is_none() && !is_settled {
             layout.guesses.insert(0, Guess::FirstEdge(first.line));
         }
+        let title = self.unmarked().next().filter(|row| row.line < first.line);
+        let doubtful_title = title.filter(|_| self.options.separator.is_none());
+        layout.guesses.extend(doubtful_title.map(|row| Guess::Title(row.line)));
         self.finish(layout, first.line)
     }
 

@@ -116,3 +116,11 @@ fn without_capacities_an_edge_is_not_lost_as_a_header() {
     assert_warned("--unit-capacity", "mill u|u v|v shop", "1", "line 1 as the first edge");
     assert_warned("--unit-capacity", "u,v|mill,shop", "1", "line 1 as a header (--header no)");
 }
+
+#[test]
+fn an_edge_with_another_separator_is_not_lost_as_a_title() {
+    let mixed = "mill a 5|a\tshop\t4|mill\tshop\t1";
+    let positions = "--from-column 1 --to-column 2 --capacity-column 3";
+    assert_warned(positions, mixed, "1", "line 1 as a title (--separator)");
+    assert_value(&format!("{positions} --separator space"), mixed, "5");
+}
