@@ -1,61 +1,115 @@
 //! The names of a table's nodes.
 
-use std::boxed::Box;
-use std::collections::HashMap;
+use std::ops::Range;
 use std::string::String;
 use std::vec::Vec;
+use std::{mem, str};
 
-use indexmap::IndexSet;
 use petgraph::graph::NodeIndex;
-use unicode_normalization::UnicodeNormalization;
 
 use super::cell::{decode, trim};
 use super::error::Cause;
+use super::formula::unescape_formula;
 use super::limits::MAX_NAME;
+use super::name_table::{Key, NameTable};
 
-/// Two nodes whose names were perhaps meant to be one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lookalikes {
-    pub nodes: [NodeIndex; 2],
-    /// Where the second first appears.
-    pub line: u64,
-}
+/// Enough look-ups to keep the memory busy, and few enough that their lines stay in the cache.
+/// It is even, so that a batch holds whole rows.
+pub(super) const BATCH: usize = 256;
 
 /// A node's index is the rank of its first appearance.
 #[derive(Default)]
 pub(super) struct Names {
-    names: IndexSet<Box<str>>,
-    /// By node.
-    first_lines: Vec<u64>,
-    /// The first node that came in by a cell that is not UTF-8, and the line.
-    pub(super) first_guessed: Option<(NodeIndex, u64)>,
+    /// The cells are as `--csv` wrote them.
+    are_escaped: bool,
+    /// The names end to end, each valid UTF-8.
+    text: Vec<u8>,
+    /// By node: where its name ends, and the line where it first appears.
+    nodes: Vec<(usize, u64)>,
+    table: NameTable,
+    /// The first node that came in by a cell that is not UTF-8.
+    pub(super) first_guessed: Option<NodeIndex>,
+    /// Cells still to be looked up, and their names end to end.
+    batch: Vec<Mention>,
+    batch_text: Vec<u8>,
+    /// The node of each cell that has been looked up.
+    mentioned: Vec<NodeIndex>,
+}
+
+struct Mention {
+    name: Range<usize>,
+    key: Key,
+    line: u64,
+    is_guessed: bool,
 }
 
 impl Names {
+    pub(super) fn new(are_escaped: bool) -> Self {
+        Self { are_escaped, ..Self::default() }
+    }
+
     pub(super) fn len(&self) -> usize {
-        self.names.len()
+        self.nodes.len()
     }
 
     pub(super) fn get(&self, node: NodeIndex) -> &str {
-        &self.names[node.index()]
+        let start = node.index().checked_sub(1).map_or(0, |previous| self.nodes[previous].0);
+        str::from_utf8(&self.text[start..self.nodes[node.index()].0]).expect("names are decoded")
     }
 
-    /// The node that a cell names, which is the next in order if the name is new.
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|index| self.get(NodeIndex::new(index)))
+    }
+
+    pub(super) fn first_line(&self, node: NodeIndex) -> u64 {
+        self.nodes[node.index()].1
+    }
+
+    /// Notes that a cell names a node, which is the next in order if the name is new.
     #[inline]
-    pub(super) fn intern(&mut self, cell: &[u8], line: u64) -> Result<NodeIndex, Cause> {
-        let name = decode(cell)?;
-        if let Some(index) = self.names.get_index_of(&*name) {
-            return Ok(NodeIndex::new(index));
-        }
+    pub(super) fn mention(&mut self, cell: &[u8], line: u64) -> Result<(), Cause> {
+        let decoded;
+        let (name, is_guessed) = if cell.is_ascii() && !self.are_escaped {
+            (cell, false)
+        } else {
+            decoded = decode(cell)?;
+            let name = if self.are_escaped { unescape_formula(&decoded) } else { &decoded };
+            (name.as_bytes(), str::from_utf8(cell).is_err())
+        };
         if name.len() > MAX_NAME {
             return Err(Cause::NameTooLong);
         }
-        let node = NodeIndex::new(self.names.insert_full(name.into()).0);
-        self.first_lines.push(line);
-        if std::str::from_utf8(cell).is_err() {
-            self.first_guessed.get_or_insert((node, line));
+        let (start, key) = (self.batch_text.len(), self.table.key(name));
+        self.batch_text.extend_from_slice(name);
+        self.batch.push(Mention { name: start..self.batch_text.len(), key, line, is_guessed });
+        if self.batch.len() == BATCH { self.look_up_batch() } else { Ok(()) }
+    }
+
+    /// The node of every cell mentioned, in order.
+    pub(super) fn take_mentioned(&mut self) -> Result<Vec<NodeIndex>, Cause> {
+        self.look_up_batch()?;
+        Ok(mem::take(&mut self.mentioned))
+    }
+
+    fn look_up_batch(&mut self) -> Result<(), Cause> {
+        self.table.try_reserve(self.len() + BATCH)?;
+        self.text.try_reserve(self.batch_text.len())?;
+        self.nodes.try_reserve(BATCH)?;
+        self.mentioned.try_reserve(BATCH)?;
+        self.table.fetch(self.batch.iter().map(|mention| mention.key), &self.text);
+        for Mention { name, key, line, is_guessed } in self.batch.drain(..) {
+            let name = &self.batch_text[name];
+            self.mentioned.push(self.table.find(key, name, &self.text).unwrap_or_else(|at| {
+                let node = NodeIndex::new(self.nodes.len());
+                self.table.insert(at, key, node, self.text.len());
+                self.text.extend_from_slice(name);
+                self.nodes.push((self.text.len(), line));
+                self.first_guessed = self.first_guessed.or(is_guessed.then_some(node));
+                node
+            }));
         }
-        Ok(node)
+        self.batch_text.clear();
+        Ok(())
     }
 
     /// The nodes with the `wanted` names, in order and each once.
@@ -66,10 +120,14 @@ impl Names {
         Ok(nodes)
     }
 
+    /// An escaped name may also be asked for as the file spells it.
     fn find(&self, wanted: &str) -> Result<NodeIndex, Cause> {
         let name = decode(trim(wanted.as_bytes()))?;
-        let index = self.names.get_index_of(&*name);
-        index.map(NodeIndex::new).ok_or_else(|| Cause::UnknownTerminal {
+        let look_up = |name: &str| {
+            self.table.find(self.table.key(name.as_bytes()), name.as_bytes(), &self.text).ok()
+        };
+        let unescaped = || look_up(unescape_formula(&name)).filter(|_| self.are_escaped);
+        look_up(&name).or_else(unescaped).ok_or_else(|| Cause::UnknownTerminal {
             nearest: self.nearest(&name).into(),
             name: name.into(),
         })
@@ -80,33 +138,20 @@ impl Names {
         const COMPARED: usize = 64;
         let start = |name: &str| name.to_lowercase().chars().take(COMPARED).collect::<String>();
         let wanted = start(wanted);
-        let names = self.names.iter().map(|name| &**name);
-        names.min_by_key(|name| strsim::osa_distance(&wanted, &start(name))).unwrap_or_default()
-    }
-
-    /// The first two names with one [plain form](plain_form).
-    pub(super) fn lookalikes(&self) -> Option<Lookalikes> {
-        // A name that is its own plain form is found in `names`, and needs no second entry.
-        let mut by_form = HashMap::new();
-        self.names.iter().enumerate().find_map(|(index, name)| {
-            let form = Some(plain_form(name)).filter(|form| **form != **name)?;
-            let other = self.names.get_index_of(&*form).or_else(|| by_form.insert(form, index))?;
-            let nodes = [index.min(other), index.max(other)];
-            Some(Lookalikes { nodes: nodes.map(NodeIndex::new), line: self.first_lines[nodes[1]] })
-        })
+        self.iter()
+            .min_by_key(|name| strsim::osa_distance(&wanted, &start(name)))
+            .unwrap_or_default()
     }
 }
 
-/// A name without the differences that typing and exporting bring: of case, width and spacing, a
-/// final full stop, and the `.0` of an id that was stored as a float.
-fn plain_form(name: &str) -> String {
-    let mut form: String = if name.is_ascii() {
-        name.to_ascii_lowercase()
-    } else {
-        name.nfkc().flat_map(char::to_lowercase).collect()
-    };
-    form.retain(|character| !character.is_whitespace());
-    let kept = form.strip_suffix(".0").or_else(|| form.strip_suffix('.')).map(str::len);
-    form.truncate(kept.unwrap_or(form.len()));
-    form
+#[test]
+fn names_short_and_long_keep_their_nodes_as_the_table_grows() {
+    let name = |number: usize| std::format!("{}{number}", "x".repeat(number % 20));
+    let numbers = (0..20_000).map(|step| step * 7 % 5003);
+    let mut names = Names::default();
+    numbers.clone().for_each(|number| names.mention(name(number).as_bytes(), 1).unwrap());
+    let nodes = names.take_mentioned().unwrap();
+    assert_eq!(names.len(), 5003);
+    assert!(nodes.into_iter().map(|node| names.get(node)).eq(numbers.map(name)));
+    assert!(names.find("").is_err() && names.find(&"x".repeat(70_000)).is_err());
 }
