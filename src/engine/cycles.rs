@@ -71,8 +71,13 @@ pub(super) fn untangle<W: PrimInt, A: FlowArcs<W>>(
 
 /// Cancels one cycle, and returns the place in it of the first node whose arc ran dry.
 fn cancel<W: PrimInt>(network: &mut impl FlowArcs<W>, cycle: &[usize], cursor: &[u32]) -> usize {
-    let flows = cycle.iter().map(|&node| network.flow(cursor[node] as usize));
-    let (place, amount) = flows.enumerate().min_by_key(|&(_, flow)| flow).unwrap_or((0, W::zero()));
+    let (mut place, mut amount) = (0, W::max_value());
+    for at in (0..cycle.len()).rev() {
+        let flow = network.flow(cursor[cycle[at]] as usize);
+        if flow <= amount {
+            (place, amount) = (at, flow);
+        }
+    }
     for &node in cycle {
         network.take_back(node, cursor[node] as usize, amount);
     }

@@ -124,31 +124,38 @@ impl<E: Copy + PartialEq + Hash> Listings<E> {
     /// Checks that both listings of each edge have the same capacity, given each listing's
     /// capacity. Parallel edges may be in another order at their other end. An error is a listing.
     pub fn check_capacities<A: Copy + PartialOrd + Zero>(&self, all: &[A]) -> Result<(), usize> {
-        let (mut kept, mut repeated) = (Vec::new(), Vec::new());
-        for mirrors in self.mirrors.chunk_by(|_, next| next.parallel) {
-            // A bad capacity on a kept listing gets its own error when the edge is read.
-            if sorted_capacities(&mut kept, mirrors.iter().map(|mirror| mirror.kept), all) {
-                let repeats = mirrors.iter().map(|mirror| mirror.repeat);
-                if !sorted_capacities(&mut repeated, repeats, all) || kept != repeated {
-                    return Err(mirrors[0].kept as usize);
-                }
-            }
-        }
-        Ok(())
+        let is_valid = |listing: u32| check_amount(all[listing as usize]).is_ok();
+        let compare = |one: u32, other: u32| all[one as usize].partial_cmp(&all[other as usize]);
+        check_mirrors(&self.mirrors, &is_valid, &compare)
     }
 }
 
-/// Fills `sorted` with the capacities of some listings, and returns whether all are valid.
-fn sorted_capacities<A: Copy + PartialOrd + Zero>(
-    sorted: &mut Vec<A>,
-    listings: impl Iterator<Item = u32>,
-    all: &[A],
-) -> bool {
-    sorted.clear();
-    sorted.extend(listings.map(|listing| all[listing as usize]));
-    let valid = sorted.iter().all(|&capacity| check_amount(capacity).is_ok());
-    if valid {
-        sorted.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+fn check_mirrors(
+    mirrors: &[Mirror],
+    is_valid: &dyn Fn(u32) -> bool,
+    compare: &dyn Fn(u32, u32) -> Option<Ordering>,
+) -> Result<(), usize> {
+    // Fills `sorted` with some listings by capacity, and returns whether all those are valid.
+    let sort = |sorted: &mut Vec<u32>, mirrors: &[Mirror], listing: fn(&Mirror) -> u32| {
+        sorted.clear();
+        sorted.extend(mirrors.iter().map(listing));
+        let are_valid = sorted.iter().all(|&listing| is_valid(listing));
+        if are_valid {
+            sorted.sort_unstable_by(|&a, &b| compare(a, b).unwrap_or(Ordering::Equal));
+        }
+        are_valid
+    };
+    let (mut kept, mut repeated) = (Vec::new(), Vec::new());
+    for mirrors in mirrors.chunk_by(|_, next| next.parallel) {
+        // A bad capacity on a kept listing gets its own error when the edge is read.
+        if sort(&mut kept, mirrors, |mirror| mirror.kept) {
+            let is_equal = |(&a, &b)| compare(a, b) == Some(Ordering::Equal);
+            if !sort(&mut repeated, mirrors, |mirror| mirror.repeat)
+                || !kept.iter().zip(&repeated).all(is_equal)
+            {
+                return Err(mirrors[0].kept as usize);
+            }
+        }
     }
-    valid
+    Ok(())
 }

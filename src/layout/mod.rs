@@ -25,6 +25,8 @@ pub use graph::FlowGraph;
 pub(crate) use graph::GraphError;
 pub(crate) use ids::IdTable;
 pub(crate) use map::Layout;
-pub(crate) use options::{Options, Terminal, check_edge_capacity, check_node_amount};
+pub(crate) use options::{
+    Options, Terminal, check_edge_capacity, check_node_amount, sort_by_position,
+};
 pub(crate) use reader::GraphReader;
 pub(crate) use translate::{Purpose, translate};

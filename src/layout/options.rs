@@ -102,14 +102,23 @@ impl<N: Copy + PartialEq + Hash, A: Copy + PartialOrd + Zero> Options<N, A> {
 }
 
 /// Stable. The sort itself is not generic, because one is a great deal of code.
-fn sort_by_position<A: Copy>(terminals: &mut Vec<Terminal<usize, A>>) {
+pub(crate) fn sort_by_position<A: Copy>(terminals: &mut [Terminal<usize, A>]) {
     fn sort(keys: &mut [(usize, usize)]) {
         keys.sort_unstable();
     }
-    if !terminals.is_sorted_by_key(|terminal| terminal.node) {
-        let mut keys: Vec<_> = terminals.iter().map(|terminal| terminal.node).zip(0..).collect();
-        sort(&mut keys);
-        *terminals = keys.iter().map(|&(_, place)| terminals[place]).collect();
+    if let [one, other] = terminals {
+        if one.node > other.node {
+            core::mem::swap(one, other);
+        }
+        return;
+    }
+    let (unsorted, mut keys) = (terminals.to_vec(), Vec::with_capacity(terminals.len()));
+    for terminal in &unsorted {
+        keys.push((terminal.node, keys.len()));
+    }
+    sort(&mut keys);
+    for place in 0..keys.len() {
+        terminals[place] = unsorted[keys[place].1];
     }
 }
 

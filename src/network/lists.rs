@@ -64,6 +64,10 @@ impl Adjacency {
         })
     }
 
+    pub fn from_slice(node_count: usize, pairs: &[(u32, u32)]) -> Self {
+        Self::from_pairs(node_count, pairs.iter().copied())
+    }
+
     #[inline]
     pub fn add(&mut self, node: usize, item: usize) {
         let end = &mut self.ends[node + 1];

@@ -80,18 +80,24 @@ impl<W: PrimInt> Store<W> {
 
     /// The nodes that the sink can still send to.
     pub fn reachable_from_sink(&self, link_count: usize) -> FixedBitSet {
-        let steps = Adjacency::from_pairs(self.node_count(), self.open_steps(link_count));
-        steps.reachable([self.terminal(Side::Sink)])
+        let steps = self.open_steps(link_count);
+        Adjacency::from_slice(self.node_count(), &steps).reachable([self.terminal(Side::Sink)])
     }
 
     /// From where to where more can go along each of the first `link_count` links.
-    pub fn open_steps(&self, link_count: usize) -> impl Iterator<Item = (u32, u32)> + Clone {
-        let links =
-            (0..link_count).filter_map(|link| Some((self.ends(link)?, self.openings(link))));
-        links.flat_map(|((tail, head), (along, against))| {
-            let (tail, head) = (tail as u32, head as u32);
-            along.then_some((tail, head)).into_iter().chain(against.then_some((head, tail)))
-        })
+    pub fn open_steps(&self, link_count: usize) -> Vec<(u32, u32)> {
+        let mut steps = Vec::with_capacity(link_count);
+        for link in 0..link_count {
+            let Some((tail, head)) = self.ends(link) else { continue };
+            let (along, against) = self.openings(link);
+            if along {
+                steps.push((tail as u32, head as u32));
+            }
+            if against {
+                steps.push((head as u32, tail as u32));
+            }
+        }
+        steps
     }
 
     /// The links that lead out of the source side of a minimum cut, in rising order.

@@ -17,7 +17,7 @@ pub(crate) fn ord_of_links(
     links: &[(u32, u32)],
     sink: usize,
 ) -> Result<Vec<u32>, CycleAt> {
-    let successors = Adjacency::from_pairs(node_count, links.iter().copied());
+    let successors = Adjacency::from_slice(node_count, links);
     let predecessors = Adjacency::from_pairs(node_count, links.iter().map(|&(a, b)| (b, a)));
     let order = sort(node_count, 0..node_count as u32, |node, direction| {
         [&successors, &predecessors][direction.index()].of(node).iter().copied()
@@ -33,10 +33,12 @@ pub(crate) fn ord_of_links(
 
 /// `ord` of every node of a network, whatever its capacities.
 pub(crate) fn ord_labels<W: PrimInt>(network: &Network<W>) -> Result<Vec<u32>, CycleAt> {
-    let heads = |node| network.targets(network.outgoing(node)).map(|target| target.node() as u32);
-    let links: Vec<_> = (0..network.node_count())
-        .flat_map(|node| heads(node).map(move |head| (node as u32, head)))
-        .collect();
+    let mut links = Vec::with_capacity(network.link_count());
+    for node in 0..network.node_count() {
+        for arc in network.outgoing(node) {
+            links.push((node as u32, network.head(arc) as u32));
+        }
+    }
     match links.first() {
         Some(&(node, _)) if network.frame.two_way => Err(CycleAt(node as usize)),
         _ => ord_of_links(network.node_count(), &links, network.sink()),

@@ -252,8 +252,8 @@ where
     /// proportional to its length on average. Flow that lower bounds force round a cycle is in
     /// no path. See [`Path`] for an example.
     pub fn paths(&self) -> impl Iterator<Item = Path<N, E, C::Amount>> {
-        let uses = (0..self.layout.edges.ids().len()).map(|edge| self.use_of(edge));
-        Paths::<N, E, C>::new(&self.layout, &self.store, uses, (self.outcome.value, self.exponent))
+        let value = (self.outcome.value, self.exponent);
+        Paths::<N, E, C>::new(&self.layout, &self.store, &|edge| self.use_of(edge), value)
     }
 
     /// The link that an edge's flow runs along, and the amount.

@@ -62,7 +62,8 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Mi
         // as with neither, so a step back rules it out.
         let halves = layout.node_links().filter_map(|link| store.ends(link));
         let steps_back = halves.map(|(entry, exit)| (exit as u32, entry as u32));
-        let steps: Vec<_> = store.open_steps(layout.link_count).chain(steps_back).collect();
+        let mut steps = store.open_steps(layout.link_count);
+        steps.extend(steps_back);
         let [source, sink] = [Side::Source, Side::Sink].map(|side| store.terminal(side));
         let lattice = Lattice::new(store.node_count(), &steps, source, sink);
         Self { layout, store, lower_bounds, value, lattice }

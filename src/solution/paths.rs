@@ -58,38 +58,39 @@ struct Step<W> {
 }
 
 impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Paths<'a, N, E, C> {
-    /// `edge_flows` has each edge's link and flow, its lower bound included.
+    /// `use_of` gives each edge's link and flow, its lower bound included.
     pub fn new(
         layout: &'a Layout<N, E>,
         store: &Store<C::Word>,
-        edge_flows: impl Iterator<Item = (usize, C::Word)>,
+        use_of: &dyn Fn(usize) -> (usize, C::Word),
         (value, exponent): (C::Word, i32),
     ) -> Self {
-        let node_flows = layout.node_links().map(|link| (link, store.flow(link)));
+        let (mut steps, mut tails) = (Vec::new(), Vec::new());
+        let mut add = |(link, left): (usize, C::Word)| {
+            if let Some((tail, head)) = if left.is_zero() { None } else { store.ends(link) } {
+                tails.push((tail as u32, steps.len() as u32));
+                steps.push(Step { link: link as u32, tail: tail as u32, head: head as u32, left });
+            }
+        };
+        for edge in 0..layout.edges.ids().len() {
+            add(use_of(edge));
+        }
+        for link in layout.node_links() {
+            add((link, store.flow(link)));
+        }
         // All on one of a terminal's links, or a path could be split in two.
-        let terminal_flows = layout.terminals.iter().filter_map(|terminal| {
+        for terminal in &layout.terminals {
             let total =
                 terminal.links().fold(C::Word::zero(), |total, link| total + store.flow(link));
-            Some((terminal.links().next()?, total))
-        });
-        let flows = edge_flows.chain(node_flows).chain(terminal_flows);
-        let steps: Vec<_> = flows
-            .filter(|(_, flow)| !flow.is_zero())
-            .filter_map(|(link, left)| {
-                let (tail, head) = store.ends(link)?;
-                Some(Step { link: link as u32, tail: tail as u32, head: head as u32, left })
-            })
-            .collect();
+            add((terminal.links().start, total));
+        }
         let node_count = store.node_count();
         Self {
             layout,
             terminals: (store.terminal(Side::Source), store.terminal(Side::Sink)),
             exponent,
             value_left: value,
-            steps_from: Adjacency::from_pairs(
-                node_count,
-                steps.iter().map(|step| step.tail).zip(0..),
-            ),
+            steps_from: Adjacency::from_slice(node_count, &tails),
             steps,
             used_up: vec![0; node_count],
             on_walk: FixedBitSet::with_capacity(node_count),
@@ -151,17 +152,16 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Iterat
         let amount = self.take(&walk, Some(self.value_left));
         self.value_left = self.value_left - amount;
 
-        let layout = self.layout;
-        let on_edges = walk.iter().filter_map(|&step| {
-            let step = &self.steps[step];
-            Some((step, layout.edge_of_link(step.link as usize)?))
-        });
-        let start = on_edges.clone().next()?.0.tail;
-        let ends = [start].into_iter().chain(on_edges.clone().map(|(step, _)| step.head));
-        Some(Path {
-            nodes: ends.filter_map(|node| layout.owner(node as usize)).collect(),
-            edges: on_edges.map(|(_, edge)| layout.edges.ids()[edge]).collect(),
-            amount: C::decode(amount, self.exponent),
-        })
+        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+        for step in walk {
+            let Step { link, tail, head, .. } = self.steps[step];
+            let Some(edge) = self.layout.edge_of_link(link as usize) else { continue };
+            if nodes.is_empty() {
+                nodes.push(self.layout.owner(tail as usize)?);
+            }
+            nodes.push(self.layout.owner(head as usize)?);
+            edges.push(self.layout.edges.ids()[edge]);
+        }
+        (!edges.is_empty()).then(|| Path { nodes, edges, amount: C::decode(amount, self.exponent) })
     }
 }

@@ -223,7 +223,7 @@ fn augmenting_path<A>(
     unfilled: &[&Terminal<usize, A>],
 ) -> Option<Vec<usize>> {
     let of_side = |side| unfilled.iter().filter(move |terminal| terminal.side == side);
-    let steps = Adjacency::from_pairs(2 * node_count, open.iter().copied());
+    let steps = Adjacency::from_slice(2 * node_count, open);
     // A start came from itself.
     let mut came_from = vec![NONE; 2 * node_count];
     let mut queue: Vec<_> = of_side(Side::Source).map(|source| entry(source.node)).collect();

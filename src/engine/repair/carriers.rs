@@ -31,19 +31,26 @@ impl Carriers {
 
     /// Removes all flow that goes round in a cycle.
     pub fn cancel_cycles<W: PrimInt>(&mut self, network: &mut Network<W>) {
+        let (first, carriers) = self.numbered(&|arc| (network.tail(arc), network.head(arc)));
+        untangle(&mut Excerpt { first, carriers, network }, |_, _| {});
+    }
+
+    /// The parts of an [`Excerpt`], given each arc's ends.
+    fn numbered(&mut self, ends: &dyn Fn(usize) -> (usize, usize)) -> (Vec<usize>, Vec<Carrier>) {
         // Arcs in rising order have their tails in rising order.
         self.0.sort_unstable();
         self.0.dedup();
-        let mut tails: Vec<_> = self.0.iter().map(|&arc| network.tail(arc as usize)).collect();
+        let mut tails: Vec<_> = self.0.iter().map(|&arc| ends(arc as usize).0).collect();
         tails.dedup();
         let number = |node| tails.binary_search(&node).ok();
         // An arc to a node that no flow leaves is on no cycle.
         let numbered = self.0.iter().map(|&arc| arc as usize).filter_map(|arc| {
-            Some((number(network.tail(arc))?, Carrier { arc, head: number(network.head(arc))? }))
+            let (tail, head) = ends(arc);
+            Some((number(tail)?, Carrier { arc, head: number(head)? }))
         });
         let (own_tails, carriers): (Vec<_>, Vec<_>) = numbered.unzip();
         let first = (0..=tails.len()).map(|node| own_tails.partition_point(|&tail| tail < node));
-        untangle(&mut Excerpt { first: first.collect(), carriers, network }, |_, _| {});
+        (first.collect(), carriers)
     }
 }
 

@@ -45,10 +45,15 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
             debts.moved(tail, head, C::encode(bound, exponent));
         }
         network.set_link(layout.return_arc(network), Zero::zero(), Zero::zero());
-        let edges = (0..self.edge_capacities.len()).map(Part::Edge);
-        let nodes = (0..self.node_capacities.len()).map(Part::Node);
-        for part in edges.chain(nodes).chain((0..self.terminals.len()).map(Part::Terminal)) {
-            self.apply(part, false, &mut debts);
+        let kinds: [(fn(usize) -> Part, _); 3] = [
+            (Part::Edge, self.edge_capacities.len()),
+            (Part::Node, self.node_capacities.len()),
+            (Part::Terminal, self.terminals.len()),
+        ];
+        for (part, count) in kinds {
+            for index in 0..count {
+                self.apply(part(index), false, &mut debts);
+            }
         }
         debts
     }

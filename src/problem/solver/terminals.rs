@@ -9,7 +9,7 @@ use super::capacities::Part;
 use crate::capacity::Capacity;
 use crate::engine::Algorithm;
 use crate::error::Error;
-use crate::layout::{Terminal, check_node_amount};
+use crate::layout::{Terminal, check_node_amount, sort_by_position};
 use crate::network::{Network, Side};
 use crate::order::is_acyclic;
 
@@ -88,9 +88,7 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         if source == sink {
             return Err(Error::SourceIsSink { node: source });
         }
-        if terminals[0].node > terminals[1].node {
-            terminals.swap(0, 1);
-        }
+        sort_by_position(&mut terminals);
         // Lower bounds are met by way of the return link, so that has to move too.
         let has_bounds = !self.lower_bounds.is_empty();
         if has_bounds || self.flow.layout().has_added_terminal() {
