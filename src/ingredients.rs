@@ -9,6 +9,8 @@ pub(crate) const POOL: bool = is_used("pool");
 pub(crate) const SHORT_WORDS: bool = is_used("short_words");
 /// Copying the core, numbered by `ord`.
 pub(crate) const EXCERPT: bool = is_used("excerpt");
+/// Finding the order level by level, within the first pass.
+pub(crate) const LEVELS: bool = is_used("levels");
 /// Changing sides when the first gets nowhere.
 pub(crate) const TRIAL: bool = is_used("trial");
 /// Excess scaling's sweep down `ord`.

@@ -97,8 +97,8 @@ fn best_set(needs: Adjacency, mut weights: Vec<f64>) -> (FixedBitSet, Option<(u1
         let fitting = top_digit(own.iter().copied()).map(|top| top + sum_bits - TOTAL_BITS);
         let exponent = finest.max(fitting).unwrap_or(0);
 
-        let mut units = in_units(&own, exponent);
-        let set = part.best_set(&mut units);
+        let units = in_units(&own, exponent);
+        let set = part.best_set(&units);
         let top = top_digit(set.ones().map(|member| own[member]));
         let too_coarse =
             fitting > finest && top.is_some_and(|top| top <= exponent + PRECISION_BITS);

@@ -7,11 +7,11 @@ use num_traits::PrimInt;
 
 use super::placement::Placement;
 use super::settle::settle;
-use super::terminals::{Taps, outer_nodes};
+use super::terminals::Taps;
 use super::{Algorithm, Engine, tiny};
 use crate::hints::{Buffer, Pool};
-use crate::network::{Amounts, Ends, Forward, LARGE, Links, Side, cast};
-use crate::order::Core;
+use crate::network::{Amounts, Ends, Forward, LARGE, Links, NONE, Side, cast};
+use crate::order::{Core, Offer};
 use crate::progress::Cancelled;
 
 /// The most that a flow's value may be.
@@ -96,41 +96,51 @@ impl Engine<'_> {
         most: W,
         rationed: bool,
     ) -> Solved<W> {
-        let (outer, Ends { frame, .. }) = (outer_nodes(ends, rationed), &*ends);
-        let (frame, (links, slope)) = (*frame, ends.census(outer));
-        let taps = Taps { links, outer };
-        let mut offers = taps.offers(ends, amounts);
+        let frame = ends.frame;
+        let census = ends.census([if rationed { NONE as usize } else { frame.source }, frame.sink]);
+        let (taps, mut offers) = Taps::fold(&census, ends, amounts);
         let direct = core::mem::replace(&mut offers[frame.sink][Side::Source as usize], W::zero());
         if rationed {
             offers[frame.source][Side::Source as usize] = most;
         }
-        let (arcs, grouping) = Forward::group(ends, amounts, outer, (&taps.links, slope));
-        let core = Core::of(&arcs, &offers);
-        let total = |side: usize| {
-            core.offers.iter().fold(direct, |sum, offers| sum.saturating_add(offers[side]))
-        };
-        let bound = total(0).min(total(1));
-        if !rationed && (bound > most || bound == W::max_value()) {
-            arcs.ungroup(grouping, ends, amounts);
-            return Ok(None);
-        }
+        let (arcs, grouping) = Forward::group(ends, amounts, &census);
+        let core = Core::of(&arcs, &offers, self.sorting());
+        let [supply, demand] = core.totals();
+        let bound = direct.saturating_add(supply.min(demand));
         drop(offers);
+        let fits = rationed || (bound <= most && bound < W::max_value());
+        let mut used = Buffer::default();
+        let (arcs, value) =
+            if fits { self.settled_flow(arcs, core, &mut used)? } else { (arcs, W::zero()) };
+        if fits {
+            used[frame.sink][Side::Source as usize] = direct;
+        } else {
+            used = Buffer::filled(frame.node_count, [W::zero(); 2]);
+        }
+        arcs.ungroup(grouping, ends, amounts);
+        taps.unfold(&census, (ends, amounts), &mut used, &mut self.monitor.counters);
+        Ok(fits.then(|| direct + value))
+    }
 
+    /// Sets a maximum flow on the arcs, lists how much of each node's offers is `used`, and returns
+    /// the value.
+    fn settled_flow<W: PrimInt>(
+        &mut self,
+        arcs: Forward<W>,
+        core: Core<W>,
+        used: &mut Buffer<[W; 2]>,
+    ) -> Result<(Forward<W>, W), Cancelled> {
+        let (node_count, mut value) = (arcs.node_count(), W::zero());
         let (placement, flow) = self.route(arcs, core)?;
-        let (arcs, left) = settle(flow, (placement.order(), placement.shape()));
-        let (mut used, mut value) = (Buffer::filled(frame.node_count, [W::zero(); 2]), direct);
-        used[frame.sink][Side::Source as usize] = direct;
-        for (place, &name) in placement.order().iter().enumerate() {
+        let (arcs, left) = settle(flow, placement.scope());
+        *used = Buffer::filled(node_count, [W::zero(); 2]);
+        for &Offer { node, amounts } in placement.offers() {
             let (supply, demand) =
-                arcs.side.orient(left.excess(name as usize), left.demand(name as usize));
-            let offers = placement.core.offers[place];
-            used[placement.core.nodes[place] as usize] = [offers[0] - supply, offers[1] - demand];
-            value = value + (offers[1] - demand);
+                arcs.side.orient(left.excess(node as usize), left.demand(node as usize));
+            used[placement.original(node) as usize] = [amounts[0] - supply, amounts[1] - demand];
+            value = value + (amounts[1] - demand);
         }
         drop(left);
-        let arcs = placement.write_back(arcs);
-        arcs.ungroup(grouping, ends, amounts);
-        taps.fill((ends, amounts), &mut used, &mut self.monitor.counters);
-        Ok(Some(value))
+        Ok((placement.write_back(arcs), value))
     }
 }

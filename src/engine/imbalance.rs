@@ -2,8 +2,8 @@
 
 use num_traits::PrimInt;
 
-use crate::hints::{Buffer, prefetch};
-use crate::network::Side;
+use crate::hints::Buffer;
+use crate::network::{Side, mask};
 
 /// Each node has an excess or a demand, never both. All that a method moves fits `W` together, so
 /// no sum that it forms can overflow.
@@ -43,12 +43,12 @@ impl<W: PrimInt> Imbalance<W> {
     /// What the node has from the source's side, which is excess, or from the sink's.
     #[inline]
     pub fn on(&self, side: Side, node: usize) -> W {
-        if self.lacking[node] == (side == Side::Sink) { self.amounts[node] } else { W::zero() }
+        self.amounts[node] & mask(self.lacking[node] == (side == Side::Sink))
     }
 
     /// Uses up what the node has from the other side first.
     #[inline(always)]
-    fn add_on(&mut self, side: Side, node: usize, amount: W) {
+    pub fn add_on(&mut self, side: Side, node: usize, amount: W) {
         let (held, lacking) = (&mut self.amounts[node], &mut self.lacking[node]);
         let is_demand = side == Side::Sink;
         if *lacking == is_demand {
@@ -61,13 +61,14 @@ impl<W: PrimInt> Imbalance<W> {
         }
     }
 
-    pub fn total_excess(&self) -> W {
-        (0..self.amounts.len()).fold(W::zero(), |total, node| total + self.excess(node))
-    }
-
-    #[inline]
-    pub fn prefetch(&self, node: usize) {
-        prefetch(&self.amounts, node);
+    /// All the excess and all the demand, up to the largest word.
+    pub fn totals(&self) -> [W; 2] {
+        self.balances().fold([W::zero(); 2], |[excess, demand], (amount, lacks)| {
+            [
+                excess.saturating_add(amount & mask(!lacks)),
+                demand.saturating_add(amount & mask(lacks)),
+            ]
+        })
     }
 
     #[inline]

@@ -28,7 +28,7 @@ mod unlimited;
 use num_traits::PrimInt;
 
 use crate::network::Forward;
-use crate::order::Core;
+use crate::order::{Core, Sorting};
 use crate::progress::{Cancelled, Monitor};
 pub use choice::Algorithm;
 pub(crate) use cycles::cancel_cycles;
@@ -49,6 +49,11 @@ pub(crate) struct Engine<'a> {
 }
 
 impl Engine<'_> {
+    /// The variant on its own takes its order from where the paper's does.
+    fn sorting(&self) -> Sorting {
+        if self.algorithm == Algorithm::ExcessScaling { Sorting::Toposort } else { Sorting::Levels }
+    }
+
     /// Moves one side's offers until none can reach the other side's. One total must fit a word.
     fn route<W: PrimInt>(
         &mut self,
@@ -59,19 +64,14 @@ impl Engine<'_> {
             Trial::new(&core, arcs.side, self.change_sides_after, self.monitor.counters);
         let (mut placement, mut flow) = Placement::new(arcs, core, trial.side);
         loop {
-            let (order, shape, mut stop) =
-                (placement.order(), placement.shape(), Stop::OutOfBudget);
+            let (scope, mut stop) = (placement.scope(), Stop::OutOfBudget);
             if self.algorithm != Algorithm::ExcessScaling {
-                (flow, stop) = forest::run(
-                    flow,
-                    (order, shape),
-                    self.forest_cap,
-                    &mut trial,
-                    &mut self.monitor,
-                )?;
+                (flow, stop) =
+                    forest::run(flow, scope, self.forest_cap, &mut trial, &mut self.monitor)?;
             }
             if stop == Stop::OutOfBudget {
-                (flow, stop) = scaling::run(flow, (order, shape), &mut trial, &mut self.monitor)?;
+                let sweep = placement.sweep(&flow);
+                (flow, stop) = scaling::run(flow, (scope.0, sweep), &mut trial, &mut self.monitor)?;
             }
             if stop == Stop::Finished {
                 return Ok((placement, flow));

@@ -6,23 +6,31 @@ use super::imbalance::Imbalance;
 use super::pseudoflow::Pseudoflow;
 use crate::hints::Buffer;
 use crate::ingredients;
-use crate::network::{Excerpt, Forward, Side, amount_above};
-use crate::order::{Core, Shape};
+use crate::network::{Forward, Side, amount_above};
+use crate::order::{Core, Offer, Shape};
 
 /// What visiting a node costs, in scans of an arc.
 pub(super) const NODE_COST: usize = 8;
 
 /// Where the methods work: on a copy of the core that is numbered by `ord`, or in place.
 pub(super) struct Placement<W> {
-    pub core: Core<W>,
-    /// If they work on a copy: the whole network, and the core's names in the copy.
-    apart: Option<(Forward<W>, Buffer<u32>)>,
+    core: Core<W>,
+    apart: Option<Apart<W>>,
+}
+
+/// What lies behind a copy. The core's offers then have the copy's names.
+struct Apart<W> {
+    whole: Forward<W>,
+    /// Each copied arc's original.
+    originals: Buffer<u32>,
+    /// The copy's nodes, which are named downstream first.
+    order: Buffer<u32>,
 }
 
 impl<W: PrimInt> Placement<W> {
-    /// About how much memory a solve takes beyond its links.
+    /// About the most memory that a solve takes beyond its links.
     pub fn bytes_for(node_count: usize, arc_count: usize) -> usize {
-        (48 + 8 * size_of::<W>()) * node_count + (8 + size_of::<W>()) * arc_count
+        (64 + 16 * size_of::<W>()) * node_count + (24 + 4 * size_of::<W>()) * arc_count
     }
 
     /// Also returns the empty flow to start from.
@@ -34,54 +42,76 @@ impl<W: PrimInt> Placement<W> {
         let is_small = size(core.nodes.len(), core.arc_count)
             < size(whole.node_count(), whole.arc_count()) / 2;
         let pays =
-            (is_small || core.shape == Shape::Acyclic) && !whole.two_way && ingredients::EXCERPT;
-        let (mut arcs, apart) = if side != whole.side || pays {
-            core.sort_by_ord();
-            if side != whole.side {
-                core.reverse();
-            }
-            let copy = Excerpt::new(&whole, &core.nodes, side).copy(&mut whole);
-            (copy, Some((whole, (0..core.nodes.len() as u32).collect())))
+            (is_small || core.has_better_numbering()) && !whole.two_way && ingredients::EXCERPT;
+        let is_copied = pays || side != whole.side;
+        core.sort_by_ord(is_copied);
+        let (mut arcs, apart) = if is_copied {
+            let (copy, originals) = copy(&mut whole, &mut core, side);
+            (copy, Some(Apart { whole, originals, order: (0..core.nodes.len() as u32).collect() }))
         } else {
             (whole, None)
         };
         if core.shape == Shape::Paired && arcs.uniform != Some(W::max_value()) {
             arcs.join_opposites();
         }
-        let placement = Self { core, apart };
         let mut imbalance = Imbalance::new(arcs.node_count());
-        for (&node, &[supply, demand]) in placement.order().iter().zip(&*placement.core.offers) {
+        for &Offer { node, amounts: [supply, demand] } in core.offers.iter() {
             let (own, other) = side.orient(supply, demand);
             imbalance.set(
                 node as usize,
                 (amount_above(own, other) | amount_above(other, own), other > own),
             );
         }
-        (placement, Pseudoflow { arcs, carriers: Buffer::default(), imbalance })
+        (
+            Self { core, apart },
+            Pseudoflow { arcs, carriers: Buffer::default(), imbalance, has_stray_demand: false },
+        )
     }
 
     /// Throws the flow away, and lays the core out for the other side.
-    pub fn start_again(mut self, flow: Pseudoflow<W>, side: Side) -> (Self, Pseudoflow<W>) {
-        let Pseudoflow { mut arcs, carriers, imbalance } = flow;
+    pub fn start_again(self, flow: Pseudoflow<W>, side: Side) -> (Self, Pseudoflow<W>) {
+        let (Self { mut core, apart }, Pseudoflow { mut arcs, carriers, imbalance, .. }) =
+            (self, flow);
         drop((carriers, imbalance));
-        if let Some((whole, _)) = self.apart {
+        if let Some(Apart { mut whole, originals, .. }) = apart {
+            core.offers.iter_mut().for_each(|offer| offer.node = core.nodes[offer.node as usize]);
             if arcs.side != whole.side {
-                self.core.reverse();
+                core.nodes.reverse();
             }
+            whole.take_capacities(&arcs, &originals);
             arcs = whole;
         } else {
             arcs.clear_marks();
         }
-        Self::new(arcs, self.core, side)
+        Self::new(arcs, core, side)
     }
 
-    /// The core's nodes, downstream first, by the names that the methods know them by.
-    pub fn order(&self) -> &[u32] {
-        self.apart.as_ref().map_or(&self.core.nodes, |(_, names)| names)
+    /// The nodes that take part, downstream first, and what is known of their arcs.
+    pub fn scope(&self) -> (&[u32], Shape) {
+        (self.apart.as_ref().map_or(&self.core.nodes, |apart| &apart.order), self.core.shape)
     }
 
-    pub fn shape(&self) -> Shape {
-        self.core.shape
+    /// Which of the two amounts a sweep down `ord` should carry before excess scaling, if either.
+    pub fn sweep(&self, Pseudoflow { arcs, imbalance, .. }: &Pseudoflow<W>) -> Option<Side> {
+        let Core { nodes, offers, shape, is_staggered, .. } = &self.core;
+        let [excess, demand] = imbalance.totals();
+        // A sweep passes early demands by, and where no arc can fill it has nothing to go by.
+        if !shape.is_acyclic()
+            || *is_staggered
+            || arcs.none_fills_with(excess)
+            || !ingredients::SWEEP
+        {
+            return None;
+        }
+        // With offers all over, the side that has more serves most of the other on the spot.
+        let is_served =
+            offers.len() > nodes.len() / 2 && excess < demand && demand < W::max_value();
+        Some(if is_served { Side::Sink } else { Side::Source })
+    }
+
+    /// By the names that the methods know the nodes by.
+    pub fn offers(&self) -> &[Offer<W>] {
+        &self.core.offers
     }
 
     /// A node's name in the whole network, given the one that the methods know it by.
@@ -92,14 +122,29 @@ impl<W: PrimInt> Placement<W> {
 
     /// The whole network, without the flow on a copy.
     pub fn into_whole(self, arcs: Forward<W>) -> Forward<W> {
-        self.apart.map_or(arcs, |(whole, _)| whole)
+        self.apart.map_or(arcs, |apart| apart.whole)
     }
 
     /// The whole network, with the flows that are set on `arcs`.
     pub fn write_back(mut self, arcs: Forward<W>) -> Forward<W> {
-        if let Some((whole, _)) = &mut self.apart {
-            Excerpt::new(whole, &self.core.nodes, arcs.side).write_back(&arcs, whole);
+        if let Some(Apart { whole, originals, .. }) = &mut self.apart {
+            whole.take_flows(&arcs, originals);
         }
         self.into_whole(arcs)
     }
+}
+
+/// Names each of the core's nodes by its place, downstream first as seen from `side`.
+fn copy<W: PrimInt>(
+    whole: &mut Forward<W>,
+    core: &mut Core<W>,
+    side: Side,
+) -> (Forward<W>, Buffer<u32>) {
+    if side != whole.side {
+        core.nodes.reverse();
+    }
+    let mut names = Buffer::filled(whole.node_count(), core.nodes.len() as u32);
+    core.nodes.iter().zip(0..).for_each(|(&node, name)| names[node as usize] = name);
+    core.offers.iter_mut().for_each(|offer| offer.node = names[offer.node as usize]);
+    whole.excerpt((&core.nodes, &names), core.arc_count, side)
 }

@@ -12,6 +12,8 @@ pub(super) struct Pseudoflow<W> {
     /// The other arcs with flow.
     pub carriers: Buffer<Carrier<W>>,
     pub imbalance: Imbalance<W>,
+    /// Whether demand may have moved too.
+    pub has_stray_demand: bool,
 }
 
 #[derive(Clone, Copy)]

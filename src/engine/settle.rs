@@ -13,7 +13,7 @@ use crate::order::Shape;
 
 /// Sets every arc's flow. What is then out of balance lies at the nodes where it began.
 pub(super) fn settle<W: PrimInt>(
-    Pseudoflow { mut arcs, carriers, imbalance }: Pseudoflow<W>,
+    Pseudoflow { mut arcs, carriers, imbalance, has_stray_demand }: Pseudoflow<W>,
     (order, shape): (&[u32], Shape),
 ) -> (Forward<W>, Imbalance<W>) {
     arcs.make_room_for_flows();
@@ -28,7 +28,26 @@ pub(super) fn settle<W: PrimInt>(
     } else if stranded.has_excess.contains(&true) {
         order.iter().for_each(|&node| stranded.take_back(&mut arcs, node as usize));
     }
+    if has_stray_demand {
+        order
+            .iter()
+            .rev()
+            .for_each(|&node| pass_demand_on(&mut arcs, &mut stranded.imbalance, node as usize));
+    }
     (arcs, stranded.imbalance)
+}
+
+/// The node sends less for as long as it lacks any. The nodes before it have already done the same.
+fn pass_demand_on<W: PrimInt>(arcs: &mut Forward<W>, imbalance: &mut Imbalance<W>, node: usize) {
+    for arc in arcs.arcs(node) {
+        if !imbalance.has_demand(node) {
+            return;
+        } else if arcs.head(arc).carries() {
+            let amount = arcs.flow(arc).min(imbalance.demand(node));
+            arcs.take_back(node, arc, amount);
+            imbalance.shift(arcs.head(arc).node(), node, amount);
+        }
+    }
 }
 
 struct Stranded<W> {

@@ -37,27 +37,30 @@ impl<W: PrimInt> Trial<W> {
     /// The `native` side is the one that the arcs are seen from, which may spare a copy. If
     /// `forced_after` is given, the sides change after so many operations whatever they achieve.
     pub fn new(core: &Core<W>, native: Side, forced_after: Option<u64>, before: Counters) -> Self {
-        let totals = core.offers.iter().fold([W::zero(); 2], |[supply, demand], &[more, less]| {
+        let totals = core.offers.iter().fold([W::zero(); 2], |[supply, demand], offer| {
+            let [more, less] = offer.amounts;
             [
                 supply.saturating_add(amount_above(more, less)),
                 demand.saturating_add(amount_above(less, more)),
             ]
         });
         let (own, other) = native.orient(totals[0], totals[1]);
-        // A total at the largest word may be more, and could not move without overflow.
-        let margin = if own < W::max_value() { own >> 8 } else { W::zero() };
-        let turns = other < own - margin && (ingredients::SCARCER_SIDE || margin.is_zero());
-        // If both are, the source is rationed to just that.
-        let side = if turns {
-            native.opposite()
-        } else if own < W::max_value() {
-            native
+        // The more the offers had to be lowered, the looser the totals are as bounds.
+        let doubt = if ingredients::SCARCER_SIDE {
+            (own.min(core.lowered) >> 2).max(own >> 8)
         } else {
-            Side::Source
+            own
+        };
+        // A total at the largest word may be more, and could not move without overflow. If both are,
+        // the source is rationed to just that.
+        let side = match [own, other].map(|total| total < W::max_value()) {
+            [false, false] => Side::Source,
+            [true, _] if other >= own - doubt => native,
+            _ => native.opposite(),
         };
         let (offered, waiting) = side.orient(totals[0], totals[1]);
         let is_close = waiting >> 1 <= offered && ingredients::TRIAL;
-        let first_review = forced_after.or(is_close.then_some(2 * core.nodes.len() as u64 + 1024));
+        let first_review = forced_after.or(is_close.then_some(core.nodes.len() as u64 + 1024));
         let next_review = first_review.filter(|_| waiting < W::max_value());
         Self { side, offered, before, next_review, is_forced: forced_after.is_some() }
     }
@@ -76,7 +79,7 @@ impl<W: PrimInt> Trial<W> {
             return false;
         }
         let operations = counters.operations() - self.before.operations();
-        let climbs = 2 * (counters.relabels - self.before.relabels) > operations;
+        let climbs = 3 * (counters.relabels - self.before.relabels) > operations;
         let is_open = self.is_forced || undecided() > self.offered - (self.offered >> 3);
         let is_wrong = is_open && (climbs || self.is_forced);
         self.next_review = (is_open && !is_wrong).then_some(2 * operations);

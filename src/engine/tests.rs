@@ -1,15 +1,16 @@
 //! The choices and budgets, on networks large enough to reach them.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::placement::Placement;
 use super::pseudoflow::Pseudoflow;
 use super::side::{Stop, Trial};
-use super::terminals::{Taps, outer_nodes};
+use super::terminals::Taps;
 use super::{Algorithm, Engine, forest};
 use crate::hints::Buffer;
 use crate::network::{Amounts, Forward, LARGE, Links, Side};
-use crate::order::{Core, Shape};
+use crate::order::{Core, Offer, Shape, Sorting};
 use crate::progress::{Counters, Monitor};
 
 /// The source is node 0 and the sink node 1.
@@ -22,12 +23,10 @@ fn links(node_count: usize, all: impl IntoIterator<Item = (usize, usize, u32)>) 
 fn prepared(links: &Links<u32>) -> (Forward<u32>, Core<u32>) {
     let (mut ends, mut amounts): (_, Buffer<u32>) =
         (links.ends.clone(), links.amounts.clone().into_exact());
-    let outer = outer_nodes(&ends, false);
-    let (taps, slope) = ends.census(outer);
-    let taps = Taps { links: taps, outer };
-    let offers = taps.offers(&mut ends, &amounts);
-    let (arcs, _) = Forward::group(&mut ends, &mut amounts, outer, (&taps.links, slope));
-    let core = Core::of(&arcs, &offers);
+    let census = ends.census([0, 1]);
+    let (_, offers) = Taps::fold(&census, &mut ends, &amounts);
+    let (arcs, _) = Forward::group(&mut ends, &mut amounts, &census);
+    let core = Core::of(&arcs, &offers, Sorting::Levels);
     (arcs, core)
 }
 
@@ -35,7 +34,7 @@ fn prepared(links: &Links<u32>) -> (Forward<u32>, Core<u32>) {
 fn forest_alone(links: &Links<u32>, cap: Option<u64>) -> (Stop, Counters) {
     let ((arcs, core), monitor) = (prepared(links), &mut Monitor::default());
     let (placement, flow): (_, Pseudoflow<u32>) = Placement::new(arcs, core, Side::Source);
-    let order = (placement.order(), placement.shape());
+    let order = placement.scope();
     let (_, stop) = forest::run(flow, order, cap, &mut Trial::closed(), monitor).ok().unwrap();
     (stop, monitor.counters)
 }
@@ -57,7 +56,8 @@ fn the_core_leaves_out_what_is_idle_and_lowers_the_offers() {
     let edges = [(0, 2, 99), (4, 1, 99), (3, 4, 9), (3, 5, 9), (2, 3, 7), (6, 4, 9), (6, 1, 9)];
     let (_, core) = prepared(&links(7, edges));
     assert_eq!((&*core.nodes, core.shape), (&[4, 3, 2][..], Shape::Acyclic));
-    assert_eq!(*core.offers, [[0, 7], [0, 0], [7, 0]]);
+    let offers: Vec<_> = core.offers.iter().map(|offer| (offer.node, offer.amounts)).collect();
+    assert_eq!((offers, core.lowered), (vec![(4, [0, 7]), (2, [7, 0])], 101));
 }
 
 #[test]
@@ -70,39 +70,74 @@ fn a_copy_of_the_core_is_numbered_by_ord() {
     assert_eq!(by_name, [0, 0, 1, 1, 2]);
 }
 
+/// A core of two nodes with these totals, whose offers were `lowered` by so much.
+fn trial(supply: u32, demand: u32, lowered: u32, native: Side) -> Trial<u32> {
+    let (_, mut core) = prepared(&links(4, [(0, 2, 9), (2, 3, 9), (3, 1, 9)]));
+    core.offers
+        .copy_from_slice(&[[0, demand], [supply, 0]].map(|amounts| Offer { node: 0, amounts }));
+    core.lowered = lowered;
+    Trial::new(&core, native, None, Counters::default())
+}
+
 #[test]
-fn the_scarcer_side_moves_unless_the_totals_are_level() {
-    let first_side = |supply, demand| {
-        let edges = [(0, 2, supply), (2, 3, 9999), (2, 4, 9999), (3, 1, demand), (4, 1, demand)];
-        let (_, mut core) = prepared(&links(5, edges));
-        core.offers.copy_from_slice(&[[0, demand], [0, 0], [supply, 0]]);
-        [Side::Source, Side::Sink]
-            .map(|native| Trial::new(&core, native, None, Counters::default()).side)
-    };
-    assert_eq!(first_side(1019, 1024), [Side::Source; 2]);
-    assert_eq!(first_side(1024, 1019), [Side::Sink; 2]);
-    assert_eq!(first_side(1024, 1020), [Side::Source, Side::Sink]);
-    assert_eq!(first_side(u32::MAX, u32::MAX - 1), [Side::Sink; 2]);
-    assert_eq!(first_side(u32::MAX, u32::MAX), [Side::Source; 2]);
+fn the_scarcer_side_moves_unless_that_is_in_doubt() {
+    let both = [Side::Source, Side::Sink];
+    let sides =
+        |supply, demand, lowered| both.map(|native| trial(supply, demand, lowered, native).side);
+    assert_eq!(sides(1019, 1024, 0), [Side::Source; 2]);
+    assert_eq!(sides(1024, 1019, 0), [Side::Sink; 2]);
+    assert_eq!(sides(1024, 1020, 0), both);
+    assert_eq!(sides(1024, 1000, 96), both);
+    assert_eq!(sides(1024, 999, 96), [Side::Sink; 2]);
+    assert_eq!(sides(1024, 767, 9999), [Side::Sink; 2]);
+    assert_eq!(sides(u32::MAX, u32::MAX - 1, 0), [Side::Sink; 2]);
+    assert_eq!(sides(u32::MAX, u32::MAX, 0), [Side::Source; 2]);
 }
 
 #[test]
 fn a_side_that_only_climbs_is_changed_once() {
-    let trial = |demand| {
-        let (_, mut core) = prepared(&links(4, [(0, 2, 9), (2, 3, 9), (3, 1, 9)]));
-        core.offers.copy_from_slice(&[[0, demand], [800, 0]]);
-        Trial::new(&core, Side::Source, None, Counters::default())
+    let against = |demand| trial(800, demand, 0, Side::Source);
+    let after = |relabels, saturating_pushes| Counters {
+        relabels,
+        saturating_pushes,
+        ..Counters::default()
     };
-    let after =
-        |relabels, pushes| Counters { relabels, saturating_pushes: pushes, ..Counters::default() };
-    let mut close = trial(1600);
+    let mut close = against(1600);
     assert!(!close.changes_sides(after(1000, 0), || 800), "too early");
-    assert!(!close.changes_sides(after(1000, 1000), || 800), "it moves");
-    assert!(!close.changes_sides(after(2900, 1000), || 800), "the next review comes later");
-    assert!(close.changes_sides(after(3000, 1000), || 701) && close.side == Side::Sink);
+    assert!(!close.changes_sides(after(500, 1000), || 800), "it moves");
+    assert!(!close.changes_sides(after(1999, 1000), || 800), "the next review comes later");
+    assert!(close.changes_sides(after(2000, 1000), || 701) && close.side == Side::Sink);
     assert!(!close.changes_sides(after(90_000, 1000), || 800));
-    assert!(!trial(1600).changes_sides(after(3000, 0), || 700), "an eighth is decided");
-    assert!(!trial(1602).changes_sides(after(3000, 0), || 800), "the other side has far more");
+    assert!(!against(1600).changes_sides(after(3000, 0), || 700), "an eighth is decided");
+    assert!(!against(1602).changes_sides(after(3000, 0), || 800), "the other side has far more");
+}
+
+/// A large copy takes the place of the links' tails and capacities, which must come back.
+#[test]
+fn a_large_copy_gives_the_links_back_whole_after_any_change_of_side() {
+    let (width, height) = (3000, 100);
+    let node = |row: usize, column: usize| 2 + row * width + column % width;
+    let steps = (0..height - 1).flat_map(|row| (0..width).map(move |column| (row, column)));
+    let steps = steps.flat_map(|(row, column)| {
+        [0, 1].map(|aside| (node(row, column), node(row + 1, column + aside), 3 + 2 * aside as u32))
+    });
+    let taps =
+        (0..width).flat_map(|column| [(0, node(0, column), 7), (node(height - 1, column), 1, 4)]);
+    let given = links(2 + width * height, steps.chain(taps));
+    for change_sides_after in [None, Some(5)] {
+        let (mut links, mut engine) =
+            (given.clone(), Engine { change_sides_after, ..Engine::default() });
+        assert_eq!(engine.flow(&mut links, u32::MAX).ok(), Some(4 * width as u32));
+        let mut balances = vec![0; links.frame.node_count];
+        for link in 0..links.len() {
+            let ((tail, head), flow) = (links.of(link), links.flow(link));
+            assert!((tail, head) == given.of(link) && flow <= given.amounts.get(link));
+            assert_eq!(links.head(link).is_full(), flow == given.amounts.get(link));
+            balances[tail] -= i64::from(flow);
+            balances[head] += i64::from(flow);
+        }
+        assert!(balances[1] == 4 * width as i64 && balances[2..].iter().all(|&left| left == 0));
+    }
 }
 
 #[test]
@@ -117,13 +152,13 @@ fn amounts_stay_short_while_the_flow_does() {
     }
 }
 
-/// A hub whose units reach a long path one at a time. Spare nodes leave room for exact distances.
+/// A hub whose units reach a long path one at a time.
 fn hub_before_a_path(length: usize) -> Links<u32> {
     let (hub, path, ample) = (2, 3..3 + length, 4 * length as u32);
     let spokes = (0..length).map(|_| (hub, path.start, 1));
     let steps = path.clone().skip(1).map(|node| (node - 1, node, ample));
     let ends = [(0, hub, length as u32), (path.end - 1, 1, ample), (0, path.start, 1)];
-    links(5 * length, spokes.chain(steps).chain(ends))
+    links(3 + length, spokes.chain(steps).chain(ends))
 }
 
 #[test]
@@ -153,10 +188,11 @@ fn a_forest_that_gets_nowhere_stops_early() {
 
 #[test]
 fn with_cycles_the_forest_hands_its_flow_over() {
-    let mut links = leaking_path(3000);
-    links.extend([(3003, 3002, 1)].into_iter());
-    assert_eq!(forest_alone(&links, None).0, Stop::OutOfBudget);
-    assert_all_algorithms_find(3000, &links);
+    let mut links = hub_before_a_path(3000);
+    links.extend([(2, 3002, 1), (5, 3, 1)].into_iter());
+    assert_eq!(forest_alone(&links, Some(50_000)).0, Stop::OutOfBudget);
+    let mut engine = Engine { forest_cap: Some(50_000), ..Engine::default() };
+    assert_eq!(engine.flow(&mut links, u32::MAX).ok(), Some(3001));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use core::ptr::NonNull;
 
-use super::pages::{Lease, lease};
+use super::pages::{Lease, give_back, lease};
 
 /// It has no type parameter, so that a buffer, like a `Vec`, may be dropped after what its items
 /// borrow.
@@ -43,7 +43,9 @@ impl Block {
 
 impl Drop for Block {
     fn drop(&mut self) {
-        if self.lease.is_none() && self.layout.size() > 0 {
+        if let Some(lease) = &self.lease {
+            give_back(self.start, self.layout, lease);
+        } else if self.layout.size() > 0 {
             // SAFETY: `allocate` got this memory with this layout.
             unsafe { dealloc(self.start.as_ptr(), self.layout) };
         }

@@ -51,6 +51,13 @@ impl<T: Copy> Buffer<T> {
         self.length += 1;
     }
 
+    /// Has no branch on whether the item `is_wanted`, and so needs room for it either way.
+    #[inline(always)]
+    pub fn push_if(&mut self, item: T, is_wanted: bool) {
+        self.push(item);
+        self.length -= usize::from(!is_wanted);
+    }
+
     #[inline]
     pub fn extend_from_slice(&mut self, items: &[T]) {
         let Some(slots) = self.spare().get_mut(..items.len()) else {

@@ -9,6 +9,8 @@ pub(super) fn lease(_: Layout) -> Option<(NonNull<u8>, Lease)> {
     None
 }
 
+pub(super) fn give_back(_: NonNull<u8>, _: Layout, _: &Lease) {}
+
 pub(crate) struct Pool;
 
 impl Pool {

@@ -198,5 +198,9 @@ fn make_positions(indices: &mut [u32], by_index: &[u32], count: u32) -> bool {
             *index = by_index.get(*index as usize).copied().unwrap_or(NONE);
         }
     }
-    !indices.iter().fold(false, |any_beyond, &position| any_beyond | (position >= count))
+    // The top bit of a difference tells which is lower, since nodes have 30 bits.
+    let last = count.wrapping_sub(1);
+    indices.iter().fold(0, |beyond, &position| beyond | position | last.wrapping_sub(position))
+        >> 31
+        == 0
 }

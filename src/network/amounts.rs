@@ -31,13 +31,13 @@ impl<W: PrimInt> Amounts<W> {
     pub fn extend(&mut self, amounts: &[W]) {
         match self {
             Self::Short(words, large) => {
-                let shortened = |amount: &W| amount.to_u32().map_or(LARGE, |word| word.min(LARGE));
-                let (start, mut any_large) = (words.len(), false);
-                words.extend(
-                    amounts.iter().map(shortened).inspect(|&word| any_large |= word == LARGE),
-                );
-                if any_large {
-                    note_large(large, amounts, &words[start..]);
+                let shortened = |amount: W| amount.to_u32().map_or(LARGE, |word| word.min(LARGE));
+                // No amount is above the union of their bits.
+                if shortened(amounts.iter().fold(W::zero(), |bits, &amount| bits | amount)) < LARGE
+                {
+                    words.extend(amounts.iter().map(|amount| amount.to_u64().unwrap_or(0) as u32));
+                } else {
+                    extend_with_large(words, large, amounts);
                 }
                 if large.len() > 16 + words.len() / 64 || !ingredients::SHORT_WORDS {
                     self.widen();
@@ -75,7 +75,7 @@ impl<W: PrimInt> Amounts<W> {
         }
     }
 
-    /// For an amount that is not large, or not short.
+    /// A large amount in a short word reads as [`LARGE`].
     #[inline(always)]
     pub fn get(&self, index: usize) -> W {
         match self {
@@ -93,16 +93,27 @@ pub(crate) fn cast<A: ToPrimitive, B: NumCast + num_traits::Bounded>(amount: A) 
     B::from(amount).unwrap_or_else(B::max_value)
 }
 
-fn note_large<W: PrimInt>(large: &mut Vec<(W, u32)>, amounts: &[W], words: &[u32]) {
-    if let Some((value, count)) = large.last_mut() {
-        // Mostly one value stands for "unlimited" throughout.
-        let same = amounts.iter().filter(|&amount| amount == value).count();
-        if same == words.iter().filter(|&&word| word == LARGE).count() {
-            return *count += same as u32;
-        }
+fn extend_with_large<W: PrimInt>(
+    words: &mut Buffer<u32>,
+    large: &mut Vec<(W, u32)>,
+    amounts: &[W],
+) {
+    // Mostly one value stands for "unlimited" throughout, and the others are small.
+    let (start, limit) = (words.len(), cast::<_, W>(LARGE));
+    let (mut repeats, mut other_bits) = (0, W::zero());
+    let known = large.last().map_or(limit, |&(value, _)| value);
+    words.extend(amounts.iter().map(|&amount| {
+        let other = if amount == known { W::zero() } else { amount };
+        (repeats, other_bits) = (repeats + (amount == known) as u32, other_bits | other);
+        if amount == known { LARGE } else { amount.to_u64().unwrap_or(0) as u32 }
+    }));
+    if let Some((_, count)) = large.last_mut().filter(|_| other_bits < limit) {
+        return *count += repeats;
     }
-    for (&amount, _) in amounts.iter().zip(words).filter(|&(_, &word)| word == LARGE) {
+    for (&amount, word) in amounts.iter().zip(&mut words[start..]) {
+        *word = cast::<_, u32>(amount).min(LARGE);
         match large.last_mut() {
+            _ if *word < LARGE => {}
             Some((value, count)) if *value == amount => *count += 1,
             _ => large.push((amount, 1)),
         }

@@ -3,113 +3,117 @@
 use num_traits::PrimInt;
 
 use super::Side;
-use super::forward::{Forward, spans_between};
+use super::forward::Forward;
 use super::head::Head;
 use super::lists::Span;
-use crate::hints::{Buffer, prefetch};
+use crate::hints::Buffer;
 
-/// How many nodes ahead a walk prepares for.
-const AHEAD: usize = 8;
+/// From this many arcs an array is worth freeing, though it has to be made again.
+const WORTH_SHEDDING: usize = 1 << 19;
 
-/// Which arcs of a whole network the copy has. Walking them again finds each one's original, so no
-/// map of arcs is kept.
-pub(crate) struct Excerpt<'a> {
-    /// Each copied node's old name, by its new one.
-    nodes: &'a [u32],
-    /// The other way round. The nodes that are left out all have the name after the last.
-    names: Buffer<u32>,
-    /// Whether the copy is seen from the other side.
-    turned: bool,
-}
+impl<W: PrimInt> Forward<W> {
+    /// Copies the empty arcs among `nodes`, of which there are at most `arc_count`. `names` gives each
+    /// one's place in that list, and every other node the list's length. Also returns each copied arc's
+    /// original, unless the arcs have no amounts that a flow could be [kept](Self::take_flows) in.
+    ///
+    /// A large copy takes the place of the links' tails and of the arcs' capacities.
+    pub fn excerpt(
+        &mut self,
+        (nodes, names): (&[u32], &[u32]),
+        arc_count: usize,
+        side: Side,
+    ) -> (Self, Buffer<u32>) {
+        let sheds = arc_count >= WORTH_SHEDDING.max(self.arc_count() / 2);
+        if sheds {
+            self.tails = Buffer::default();
+        }
+        let (mut spans, mut end) = if side == self.side {
+            (Buffer::with_capacity(nodes.len()), 0)
+        } else {
+            self.room_for_arcs_into(nodes)
+        };
+        // Whether an arc is left out cannot be predicted. So those are copied too, to a spare place.
+        let (left_out, room) =
+            (nodes.len() as u32, 1 + if side == self.side { arc_count } else { end as usize });
+        let mut heads = Buffer::filled(room, Head::new(0, false, true).0);
+        let mut amounts = Buffer::zeros(if self.uniform.is_some() { 0 } else { room });
+        let mut originals = Buffer::zeros(if self.is_bare { 0 } else { room });
 
-impl<'a> Excerpt<'a> {
-    pub fn new<W: PrimInt>(whole: &Forward<W>, nodes: &'a [u32], side: Side) -> Self {
-        let mut names = Buffer::filled(whole.node_count(), nodes.len() as u32);
-        nodes.iter().zip(0..).for_each(|(&node, name)| names[node as usize] = name);
-        Self { nodes, names, turned: side != whole.side }
+        let (new_heads, new_amounts, new_originals) = (&mut *heads, &mut *amounts, &mut *originals);
+        let mut put = |arc: u32, head: u32, capacity: W, original: usize| {
+            new_heads[arc as usize] = head;
+            if let Some(slot) = new_originals.get_mut(arc as usize) {
+                *slot = original as u32;
+            }
+            if let Some(slot) = new_amounts.get_mut(arc as usize) {
+                *slot = capacity;
+            }
+        };
+        let (view, name) =
+            (self.view(), |head: Head| (names[head.node()] | head.full_mask()).min(left_out));
+        for (own, &node) in nodes.iter().enumerate() {
+            view.prefetch(|by| nodes.get(own + by).copied(), names, &[(); 0]);
+            if side == self.side {
+                let start = end;
+                view.for_each_arc(node as usize, |original, head, capacity| {
+                    let name = name(head);
+                    put(end, name, capacity, original);
+                    end += u32::from(name != left_out);
+                });
+                spans.push(Span { start, end });
+            } else {
+                let spans = &mut *spans;
+                view.for_each_arc(node as usize, |original, head, capacity| {
+                    let name = name(head);
+                    let span = &mut spans[name as usize];
+                    put(span.end, own as u32, capacity, original);
+                    span.end += u32::from(name != left_out);
+                });
+            }
+        }
+        spans.truncate(nodes.len());
+        heads.truncate(end as usize);
+        if sheds {
+            self.amounts = Buffer::default();
+        }
+        let bare = Self::bare(side, self.slope, spans, heads);
+        (Self { amounts, uniform: self.uniform, ..bare }, originals)
     }
 
-    /// The arcs must have no flow.
-    pub fn copy<W: PrimInt>(&self, whole: &mut Forward<W>) -> Forward<W> {
-        let Forward { spans, heads: old_heads, amounts: old_amounts, uniform, .. } = whole;
-        let mut starts = Buffer::<u32>::zeros(self.nodes.len() + 2);
-        self.walk(spans, old_heads, &mut starts[1..], |_, _, _, _| {});
-        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
-        let new_spans = spans_between(&starts[..=self.nodes.len()]);
-        let count = starts[self.nodes.len()] as usize;
-        let mut heads = Buffer::zeros(count + 1);
-        let mut amounts = Buffer::zeros(if uniform.is_some() { 0 } else { count + 1 });
-        let (new_heads, new_amounts) = (&mut *heads, &mut *amounts);
-        self.walk(spans, old_heads, &mut starts, |arc, head, original, _| {
-            new_heads[arc] = head;
-            if let Some(amount) = new_amounts.get_mut(arc) {
-                *amount = old_amounts[original];
+    /// An empty span for each of the nodes and a spare one, each with room for all the arcs that enter
+    /// it, and where that room ends.
+    fn room_for_arcs_into(&self, nodes: &[u32]) -> (Buffer<Span>, u32) {
+        let mut counts = Buffer::<u32>::zeros(self.node_count());
+        let by_node = &mut *counts;
+        self.heads(0..self.arc_count())
+            .for_each(|head| by_node[head.node()] += u32::from(!head.is_full()));
+        let (mut spans, mut end) = (Buffer::with_capacity(nodes.len() + 1), 0);
+        for &node in nodes {
+            spans.push(Span { start: end, end });
+            end += by_node[node as usize];
+        }
+        spans.push(Span { start: end, end });
+        (spans, end)
+    }
+
+    /// Takes over the flows that are set on an [excerpt](Self::excerpt).
+    pub fn take_flows(&mut self, excerpt: &Self, originals: &[u32]) {
+        self.make_room_for_flows();
+        for (arc, (state, &original)) in
+            excerpt.heads(0..excerpt.arc_count()).zip(originals).enumerate()
+        {
+            if state.carries() {
+                self.set_flow(original as usize, excerpt.flow(arc), state.is_full());
             }
-        });
-        heads.truncate(count);
-        amounts.truncate(count);
-        let side = if self.turned { whole.side.opposite() } else { whole.side };
-        Forward {
-            amounts,
-            uniform: whole.uniform,
-            ..Forward::bare(side, whole.slope, new_spans, heads)
         }
     }
 
-    /// Gives the originals the flows that are set on the copy.
-    pub fn write_back<W: PrimInt>(&self, copy: &Forward<W>, whole: &mut Forward<W>) {
-        let Forward { spans, heads, amounts, .. } = whole;
-        let starts = copy.spans.iter().map(|span| span.start).chain([copy.arc_count() as u32]);
-        self.walk(spans, heads, &mut starts.collect::<Buffer<_>>(), |arc, _, original, word| {
-            let state = Head(copy.heads.get(arc).copied().unwrap_or(0));
-            if state.carries() {
-                (*word, amounts[original]) = (state.at(Head(*word).node()).0, copy.flow(arc));
-            }
-        });
-    }
-
-    /// Visits each arc out of a copied node with its place and its head in the copy, and its place
-    /// and its word in the whole. Places come from `starts`, which advance. Whether an arc is left
-    /// out cannot be predicted, so those are visited too, at the place of the node after the last.
-    #[inline(always)]
-    fn walk(
-        &self,
-        spans: &[Span],
-        heads: &mut [u32],
-        starts: &mut [u32],
-        mut visit: impl FnMut(usize, u32, usize, &mut u32),
-    ) {
-        let (left_out, names) = (self.nodes.len() as u32, &*self.names);
-        for (own, &node) in (0..).zip(self.nodes) {
-            if let Some(&[soon, .., later]) =
-                self.nodes.get(own as usize + AHEAD..own as usize + 2 * AHEAD)
-            {
-                prefetch(spans, later as usize);
-                prefetch(heads, spans[soon as usize].start as usize);
-            }
-            let arcs = spans[node as usize].range();
-            let name =
-                |word: u32| (names[Head(word).node()] | Head(word).full_mask()).min(left_out);
-            if self.turned {
-                for (original, word) in arcs.clone().zip(&mut heads[arcs]) {
-                    let other = name(*word);
-                    let start = &mut starts[other as usize];
-                    visit(*start as usize, own, original, word);
-                    *start += u32::from(other != left_out);
-                }
-            } else {
-                let (mut next, spare) = (starts[own as usize], starts[left_out as usize]);
-                for (original, word) in arcs.clone().zip(&mut heads[arcs]) {
-                    let other = name(*word);
-                    visit(
-                        if other != left_out { next } else { spare } as usize,
-                        other,
-                        original,
-                        word,
-                    );
-                    next += u32::from(other != left_out);
-                }
-                starts[own as usize] = next;
+    /// Takes back the capacities of an excerpt that has no flow set, if it had taken their place.
+    pub fn take_capacities(&mut self, excerpt: &Self, originals: &[u32]) {
+        if self.amounts.is_empty() && self.uniform.is_none() {
+            self.make_room_for_flows();
+            for arc in (0..excerpt.node_count()).flat_map(|node| excerpt.arcs(node)) {
+                self.amounts[originals[arc] as usize] = excerpt.amounts[arc];
             }
         }
     }

@@ -16,9 +16,9 @@ pub(crate) struct Forward<W> {
     pub side: Side,
     /// Of the arcs between inner nodes.
     pub slope: Slope,
-    /// Nodes that take no part, or `NONE`. They have no arcs, but arcs may lead to them.
+    /// Nodes that take no part, or `NONE`. Their arcs, and those to them, are shut.
     pub outer: [usize; 2],
-    /// Each node's arcs. An arc to an outer node may lie in no span.
+    /// Each node's arcs. An arc at an outer node may lie in no span.
     pub(super) spans: Buffer<Span>,
     /// [`Head`]s, by arc.
     pub(super) heads: Buffer<u32>,
@@ -33,6 +33,10 @@ pub(crate) struct Forward<W> {
     pub(super) twins: Buffer<u32>,
     /// Whether every arc has a twin with its capacity, so that both sides see the same.
     pub two_way: bool,
+    /// Whether the arcs stand for no links.
+    pub(super) is_bare: bool,
+    /// Those of the links, if they lent their arrays and have not had to give these up.
+    pub(super) tails: Buffer<u32>,
 }
 
 pub(super) fn spans_between(ends: &[u32]) -> Buffer<Span> {
@@ -42,7 +46,19 @@ pub(super) fn spans_between(ends: &[u32]) -> Buffer<Span> {
 impl<W: PrimInt> Forward<W> {
     pub(super) fn bare(side: Side, slope: Slope, spans: Buffer<Span>, heads: Buffer<u32>) -> Self {
         let (amounts, twins, outer) = (Buffer::default(), Buffer::default(), [NONE as usize; 2]);
-        Self { side, slope, outer, spans, heads, amounts, uniform: None, twins, two_way: false }
+        Self {
+            side,
+            slope,
+            outer,
+            spans,
+            heads,
+            amounts,
+            uniform: None,
+            twins,
+            two_way: false,
+            is_bare: true,
+            tails: Buffer::default(),
+        }
     }
 
     /// Unlimited arcs, from lists of heads.
@@ -83,16 +99,14 @@ impl<W: PrimInt> Forward<W> {
         self.heads[arcs].iter().map(|&head| Head(head))
     }
 
-    /// Visits the head and the capacity of each of a node's arcs, which have no flow set.
+    /// The arcs must have no flow set.
     #[inline(always)]
-    pub fn for_each_arc(&self, node: usize, mut visit: impl FnMut(Head, W)) {
-        let arcs = self.arcs(node);
-        match self.uniform {
-            Some(capacity) => self.heads(arcs).for_each(|head| visit(head, capacity)),
-            None => {
-                let pairs = self.heads(arcs.clone()).zip(&self.amounts[arcs]);
-                pairs.for_each(|(head, &capacity)| visit(head, capacity));
-            }
+    pub fn view(&self) -> View<'_, W> {
+        View {
+            spans: &self.spans,
+            heads: &self.heads,
+            amounts: &self.amounts,
+            uniform: self.uniform,
         }
     }
 
@@ -100,6 +114,11 @@ impl<W: PrimInt> Forward<W> {
     #[inline(always)]
     pub fn capacity(&self, arc: usize) -> W {
         self.uniform.unwrap_or_else(|| self.amounts[arc])
+    }
+
+    /// Whether it is known that no arc is filled by less than this amount.
+    pub fn none_fills_with(&self, amount: W) -> bool {
+        self.uniform.is_some_and(|capacity| capacity >= amount)
     }
 
     /// The flow of an arc that carries some. If it is not full, that must have been set.
@@ -154,20 +173,62 @@ impl<W: PrimInt> Forward<W> {
         prefetch(&self.twins, arc);
     }
 
-    /// Prepares for visits to the nodes at the front of a list, a stage at a time.
-    #[inline(always)]
-    pub fn prefetch_nodes(&self, soon: Option<&u32>, later: Option<&u32>) {
-        if let (Some(&soon), Some(&later)) = (soon, later) {
-            prefetch(&self.spans, later as usize);
-            let start = self.spans[soon as usize].start as usize;
-            prefetch(&self.heads, start);
-            prefetch(&self.amounts, start * usize::from(self.uniform.is_none()));
-        }
-    }
-
     /// The arrays behind [`arcs`](Self::arcs) and [`head`](Self::head).
     #[inline]
     pub fn spans_and_heads(&self) -> (&[Span], &[u32]) {
         (&self.spans, &self.heads)
+    }
+}
+
+/// The arrays that a pass reads, apart from the rest, so that it can keep them in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a, W> {
+    spans: &'a [Span],
+    heads: &'a [u32],
+    amounts: &'a [W],
+    uniform: Option<W>,
+}
+
+impl<W: Copy> View<'_, W> {
+    /// Visits each of a node's arcs with its head and its capacity.
+    #[inline(always)]
+    pub fn for_each_arc(self, node: usize, mut visit: impl FnMut(usize, Head, W)) {
+        self.all_arcs(node, |arc, head, capacity| {
+            visit(arc, head, capacity);
+            true
+        });
+    }
+
+    /// The same, for as long as `visit` says so.
+    #[inline(always)]
+    pub fn all_arcs(self, node: usize, mut visit: impl FnMut(usize, Head, W) -> bool) {
+        let arcs = self.spans[node].range();
+        let mut heads = arcs.clone().zip(&self.heads[arcs.clone()]);
+        match self.uniform {
+            Some(capacity) => heads.all(|(arc, &head)| visit(arc, Head(head), capacity)),
+            None => heads
+                .zip(&self.amounts[arcs])
+                .all(|((arc, &head), &capacity)| visit(arc, Head(head), capacity)),
+        };
+    }
+
+    /// Prepares, a stage at a time, for a pass that will come to the nodes that are `ahead` by a few
+    /// places. It reads an item `at_heads` of each arc, and one in `own` for each node.
+    #[inline(always)]
+    pub fn prefetch<A, B>(self, ahead: impl Fn(usize) -> Option<u32>, at_heads: &[A], own: &[B]) {
+        let (Some(soon), Some(later), Some(last)) = (ahead(6), ahead(12), ahead(18)) else {
+            return;
+        };
+        prefetch(self.spans, last as usize);
+        prefetch(at_heads, last as usize);
+        prefetch(own, last as usize);
+        let start = self.spans[later as usize].start as usize;
+        prefetch(self.heads, start);
+        prefetch(self.amounts, start * usize::from(self.uniform.is_none()));
+        // Beyond a node's own arcs these are in vain, but a loop of fixed length is predicted.
+        let start = self.spans[soon as usize].start as usize;
+        if let Some(heads) = self.heads.get(start..start + 3) {
+            heads.iter().for_each(|&head| prefetch(at_heads, Head(head).node()));
+        }
     }
 }

@@ -3,15 +3,15 @@
 //! Links that came grouped by either end lend their arrays. Others are sorted, and sorting them
 //! again in the same way finds each link's arc, so no map between the two is kept.
 
-use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::Side;
+use super::census::{BITS, Census, LANES};
 use super::forward::{Forward, spans_between};
 use super::head::Head;
 use super::links::Ends;
 use super::lists::Slope;
-use crate::hints::{Buffer, Pool};
+use crate::hints::{Buffer, Pool, prefetch};
 use crate::ingredients;
 
 /// How [`Forward::group`] made its arcs.
@@ -22,27 +22,31 @@ pub(crate) enum Grouping {
 }
 
 impl<W: PrimInt> Forward<W> {
-    /// Takes the links' arrays. The `taps` and the `slope` are their [census](Ends::census).
-    pub fn group(
-        ends: &mut Ends,
-        amounts: &mut Buffer<W>,
-        outer: [usize; 2],
-        (taps, slope): (&FixedBitSet, Slope),
-    ) -> (Self, Grouping) {
-        let (uniform, amounts) = (uniform_capacity(amounts, taps), core::mem::take(amounts));
+    /// Takes the links' arrays.
+    pub fn group(ends: &mut Ends, amounts: &mut Buffer<W>, census: &Census) -> (Self, Grouping) {
+        let (uniform, amounts) =
+            (uniform_capacity(amounts, &census.taps), core::mem::take(amounts));
+        let (outer, slope) = (census.outer, census.slope);
         for side in [Side::Source, Side::Sink] {
-            if let Some(spans) = ends.runs(side, outer) {
+            if let Some(spans) = ends.runs(side, census) {
                 ends.turn_for(side);
-                let heads = core::mem::take(&mut ends.heads);
+                let (tails, heads) =
+                    (core::mem::take(&mut ends.tails), core::mem::take(&mut ends.heads));
                 let bare = Self::bare(side, slope.seen_from(side), spans, heads);
-                return (Self { outer, amounts, uniform, ..bare }, Grouping::InPlace);
+                return (
+                    Self { outer, amounts, uniform, tails, is_bare: false, ..bare },
+                    Grouping::InPlace,
+                );
             }
         }
-        (Self { outer, uniform, ..Self::sort(ends, amounts, outer, slope) }, Grouping::Sorted)
+        (
+            Self { outer, uniform, is_bare: false, ..Self::sort(ends, amounts, slope) },
+            Grouping::Sorted,
+        )
     }
 
     /// The links keep their tails, and their heads if they are two-way.
-    fn sort(ends: &mut Ends, amounts: Buffer<W>, outer: [usize; 2], slope: Slope) -> Self {
+    fn sort(ends: &mut Ends, amounts: Buffer<W>, slope: Slope) -> Self {
         let two_way = ends.frame.two_way;
         let mut starts = Buffer::<u32>::zeros(ends.frame.node_count + 1);
         ends.tails.iter().for_each(|&tail| starts[tail as usize + 1] += 1);
@@ -57,7 +61,8 @@ impl<W: PrimInt> Forward<W> {
         if two_way {
             (arcs.twins, arcs.slope) = (Buffer::zeros(count), Slope { rises: true, falls: true });
         }
-        for ((tail, head), &capacity) in ends.all().zip(&*amounts) {
+        for (link, ((tail, head), &capacity)) in ends.all().zip(&*amounts).enumerate() {
+            arcs.prefetch_places(&starts, &ends.tails[link..]);
             let arc = next_place(&mut starts, tail);
             (arcs.heads[arc], arcs.amounts[arc]) = (head.0, capacity);
             if two_way {
@@ -66,21 +71,33 @@ impl<W: PrimInt> Forward<W> {
                 (arcs.twins[arc], arcs.twins[twin]) = (twin as u32, arc as u32);
             }
         }
-        for node in outer {
-            if let Some(span) = arcs.spans.get_mut(node) {
-                span.end = span.start;
-            }
-        }
         if !two_way {
             ends.heads = Buffer::default();
         }
         arcs
     }
 
-    /// Gives the links their arrays back, with what has been done to the arcs.
+    /// Prepares for the arcs of the links with these tails, a stage at a time.
+    #[inline(always)]
+    fn prefetch_places(&self, starts: &[u32], tails: &[u32]) {
+        if let Some(&[soon, .., later]) = tails.get(16..32) {
+            prefetch(starts, later as usize);
+            prefetch(&self.heads, starts[soon as usize] as usize);
+            prefetch(&self.amounts, starts[soon as usize] as usize);
+        }
+    }
+
+    /// Gives the links their arrays back, with what has been done to the arcs. The links at
+    /// an outer node may have lost their ends and capacities.
     pub fn ungroup(mut self, grouping: Grouping, ends: &mut Ends, amounts: &mut Buffer<W>) {
         if grouping == Grouping::InPlace {
-            (ends.heads, *amounts) = (self.heads, self.amounts);
+            if self.tails.is_empty() {
+                self.tails = Buffer::zeros(self.arc_count());
+                for (node, span) in (0..).zip(&*self.spans) {
+                    self.tails[span.range()].fill(node);
+                }
+            }
+            (ends.tails, ends.heads, *amounts) = (self.tails, self.heads, self.amounts);
             return ends.turn_for(self.side);
         }
         self.twins = Buffer::default();
@@ -91,7 +108,9 @@ impl<W: PrimInt> Forward<W> {
         if !self.two_way {
             ends.heads = Buffer::zeros(ends.tails.len());
         }
-        for (tail, head) in ends.tails.iter_mut().zip(ends.heads.iter_mut()) {
+        for (link, head) in ends.heads.iter_mut().enumerate() {
+            self.prefetch_places(&starts, &ends.tails[link..]);
+            let tail = &mut ends.tails[link];
             let mut arc = next_place(&mut starts, *tail as usize);
             if self.two_way {
                 let (node, twin) =
@@ -125,18 +144,15 @@ fn next_place(starts: &mut [u32], node: usize) -> usize {
 }
 
 /// The capacity of the links other than the `taps`, if they all have the same and that is not zero.
-fn uniform_capacity<W: PrimInt>(amounts: &[W], taps: &FixedBitSet) -> Option<W> {
-    let first = amounts[taps.zeroes().next().filter(|_| ingredients::UNIFORM)?];
-    let mut blocks = amounts.chunks(usize::BITS as usize).zip(taps.as_slice());
-    // Counting a whole block and then its taps is quicker than skipping those.
-    let only_taps_differ = |(amounts, &taps): (&[W], &usize)| {
-        let mut differing = amounts.iter().filter(|&&amount| amount != first).count();
-        let mut rest = taps;
-        while rest != 0 && differing != 0 {
-            differing -= usize::from(amounts[rest.trailing_zeros() as usize] != first);
-            rest &= rest - 1;
-        }
-        differing == 0
+fn uniform_capacity<W: PrimInt>(amounts: &[W], taps: &[u32]) -> Option<W> {
+    let block = taps.iter().position(|&word| word != u32::MAX).filter(|_| ingredients::UNIFORM)?;
+    let first = *amounts.get(block * LANES + taps[block].trailing_ones() as usize)?;
+    let only_taps_differ = |(amounts, &taps): (&[W], &u32)| {
+        let lanes = amounts.iter().zip(&BITS);
+        lanes.fold(0, |differing, (&amount, bit)| {
+            differing | (bit & u32::from(amount != first).wrapping_neg())
+        }) & !taps
+            == 0
     };
-    (!first.is_zero() && blocks.all(only_taps_differ)).then_some(first)
+    (!first.is_zero() && amounts.chunks(LANES).zip(taps).all(only_taps_differ)).then_some(first)
 }

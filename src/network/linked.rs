@@ -84,6 +84,17 @@ impl<W: PrimInt> Network<W> {
         self.residual.join(arcs, tails, [capacity - flow, flow]);
     }
 
+    /// Empties every one-way link.
+    pub fn clear_flow(&mut self) {
+        for node in 0..self.node_count() {
+            for arc in self.outgoing(node) {
+                if self.target(arc).twin_is_open() {
+                    self.set_link(arc, self.capacity(arc), W::zero());
+                }
+            }
+        }
+    }
+
     /// The arcs at `node` that can lead back against a flow into it.
     #[inline]
     pub fn inflow_arcs(&self, node: usize) -> Range<usize> {

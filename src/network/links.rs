@@ -75,8 +75,7 @@ impl<W: PrimInt> Links<W> {
     #[inline(always)]
     pub fn flow(&self, link: usize) -> W {
         // Without a branch, because which links carry flow cannot be predicted.
-        let carries = self.head(link).carries();
-        self.amounts.get(link * usize::from(carries)) * if carries { W::one() } else { W::zero() }
+        self.amounts.get(link) * if self.head(link).carries() { W::one() } else { W::zero() }
     }
 }
 
@@ -140,7 +139,7 @@ impl Ends {
         let (count, outer) = (self.frame.node_count, [self.frame.source, self.frame.sink]);
         let (start, goal) = side.orient(outer[0], outer[1]);
         // Links that lie in runs need no list to be followed, and few links carry flow.
-        let runs = self.runs(side, outer);
+        let runs = self.runs(side, &self.census(outer));
         let listed = Adjacency::from_visits(count, |steps| {
             for (tail, state) in self.all() {
                 let (near, far) = side.orient(tail, state.node());

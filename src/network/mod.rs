@@ -26,7 +26,7 @@ use num_traits::PrimInt;
 
 pub(crate) use amounts::{Amounts, LARGE, cast};
 pub(crate) use batch::{BATCH, Batch};
-pub(crate) use excerpt::Excerpt;
+pub(crate) use census::Census;
 pub(crate) use forward::Forward;
 pub(crate) use head::Head;
 pub(crate) use linked::Network;
@@ -72,4 +72,10 @@ impl Side {
 #[inline]
 pub(crate) fn amount_above<W: PrimInt>(a: W, b: W) -> W {
     a - a.min(b)
+}
+
+/// All ones or zero, to choose an amount without a branch.
+#[inline(always)]
+pub(crate) fn mask<W: PrimInt>(is_set: bool) -> W {
+    if is_set { !W::zero() } else { W::zero() }
 }

@@ -52,9 +52,8 @@ impl<W: PrimInt> Forward<W> {
     #[inline]
     fn opposites(&self, tail: usize, arc: usize) -> impl Iterator<Item = usize> {
         let head = self.head(arc).node();
-        let is_inner = |node| !self.outer.contains(&node);
         let mut arcs = self.arcs(head);
-        if arcs.len() > SHORT || head == tail || !is_inner(tail) || !is_inner(head) {
+        if arcs.len() > SHORT || head == tail || self.head(arc).is_shut() {
             arcs = 0..0;
         }
         arcs.clone()
@@ -66,6 +65,6 @@ impl<W: PrimInt> Forward<W> {
     #[inline]
     fn can_join(&self, arc: usize, twin: usize) -> bool {
         let (one, other) = (self.capacity(arc), self.capacity(twin));
-        !self.head(arc).is_shut() && !self.head(twin).is_shut() && one.checked_add(&other).is_some()
+        !self.head(twin).is_shut() && one.checked_add(&other).is_some()
     }
 }

@@ -11,8 +11,11 @@ use num_traits::PrimInt;
 
 use super::forward::Forward;
 use super::lists::Search;
-use super::{MAX_NODES, Side};
+use super::{MAX_NODES, Side, mask};
 use crate::hints::{Buffer, prefetch};
+
+/// How many arcs ahead scattered writes are prepared for.
+const AHEAD: usize = 16;
 
 const OPEN: u32 = 1 << 31;
 const TWIN_OPEN: u32 = OPEN >> Side::Sink as u32;
@@ -115,20 +118,31 @@ impl<W: PrimInt> Residual<W> {
         }
         let mut network = Self::with_room(&mut places);
         let parts = |arc: usize| match (forward.head(arc), forward.capacity(arc)) {
-            (state, _) if state.is_shut() => [W::zero(); 2],
-            (state, capacity) if state.is_full() => [W::zero(), capacity],
+            (state, capacity) if state.is_full() => [W::zero(), capacity & mask(state.carries())],
             (_, capacity) => [capacity, W::zero()],
         };
         for tail in nodes.iter().map(|&node| node as usize) {
             for (own, arc) in network.outgoing(tail).zip(forward.arcs(tail)) {
+                if arc + 2 * AHEAD < forward.arc_count() {
+                    prefetch(&places, forward.head(arc + 2 * AHEAD).node());
+                    network.prefetch(places[forward.head(arc + AHEAD).node()][1] as usize);
+                }
                 let (head, [room, flow]) = (forward.head(arc).node(), parts(arc));
-                if let Some(twin) = twin_of(arc) {
-                    let [twin_room, twin_flow] = parts(twin);
-                    let place = places[head][0] as usize + twin - forward.arcs(head).start;
-                    network.join([own, place], [tail, head], [room + twin_flow, flow + twin_room]);
-                } else {
-                    network.join([own, places[head][1] as usize], [tail, head], [room, flow]);
-                    places[head][1] += 1;
+                match twin_of(arc) {
+                    Some(twin) if twin < arc => {}
+                    Some(twin) => {
+                        let [twin_room, twin_flow] = parts(twin);
+                        let place = places[head][0] as usize + twin - forward.arcs(head).start;
+                        network.join(
+                            [own, place],
+                            [tail, head],
+                            [room + twin_flow, flow + twin_room],
+                        );
+                    }
+                    None => {
+                        network.join([own, places[head][1] as usize], [tail, head], [room, flow]);
+                        places[head][1] += 1;
+                    }
                 }
             }
         }
@@ -152,13 +166,6 @@ impl<W: PrimInt> Residual<W> {
     #[inline]
     pub fn outgoing(&self, node: usize) -> Range<usize> {
         self.first[node] as usize..self.first_incoming[node] as usize
-    }
-
-    /// The head and the residual of each link that leaves `node`.
-    #[inline]
-    pub fn links_from(&self, node: usize) -> impl Iterator<Item = (usize, W)> {
-        let arcs = self.outgoing(node);
-        self.targets(arcs.clone()).map(Target::node).zip(self.residuals[arcs].iter().copied())
     }
 
     /// Prepares for scans of the nodes at the front of a queue, a stage at a time.
@@ -225,6 +232,7 @@ impl<W: PrimInt> Residual<W> {
     pub(super) fn prefetch(&self, arc: usize) {
         prefetch(&self.targets, arc);
         prefetch(&self.twins, arc);
+        prefetch(&self.residuals, arc);
     }
 
     /// Sends a positive `amount`, at most its residual, along `arc`, which leaves `tail`.

@@ -275,12 +275,10 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     ) -> Result<C::Amount, Violation<G::NodeId, G::EdgeId>> {
         let graph = self.graph;
         let flows = &mut |is_edge: &dyn Fn(usize) -> bool, flows: &mut Vec<_>| {
-            let mut listing = 0;
-            for edge in graph.edge_references() {
+            for (listing, edge) in graph.edge_references().enumerate() {
                 if is_edge(listing) {
                     flows.push(flow(edge).into());
                 }
-                listing += 1;
             }
         };
         let Self { mut capacity, options, .. } = self;

@@ -1,6 +1,5 @@
 //! All minimum cuts, in the user's ids.
 
-use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 

@@ -16,3 +16,5 @@ mod progress;
 mod properties;
 mod resolving;
 mod too_large;
+mod variant;
+mod wide;

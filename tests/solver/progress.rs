@@ -110,3 +110,23 @@ fn a_small_limit_and_a_warm_start_save_work() {
         assert!(warm < cold / 2 && limited < cold / 2, "{algorithm:?}: {cold}, {warm}, {limited}");
     }
 }
+
+#[test]
+fn a_filled_edge_and_a_repair_are_counted_under_every_algorithm() {
+    let spec = Spec::plain(4, 0, 3, vec![(0, 1, 9), (1, 2, 5), (2, 3, 9)]);
+    let (graph, nodes) = spec.graph::<Directed>();
+    let instance = Instance::new(&spec, &graph, &nodes);
+    for &algorithm in Algorithm::ALL {
+        let flow = instance.problem::<u64>(algorithm).solve().unwrap();
+        assert!(flow.counters().saturating_pushes > 0, "{algorithm:?}");
+
+        let mut solver = instance.problem::<u64>(algorithm).solver().unwrap();
+        solver.solve().unwrap();
+        for capacity in [7, 3] {
+            solver.set_capacity(1.into(), capacity).unwrap();
+            let repaired = solver.solve().unwrap();
+            assert_eq!(repaired.value(), capacity);
+            assert_ne!(as_array(repaired.counters()), [0; 3], "{algorithm:?}, {capacity}");
+        }
+    }
+}

@@ -3,7 +3,6 @@
 #[path = "../../families/mod.rs"]
 mod families;
 
-mod allocator;
 mod arrays;
 mod bipartite;
 mod call;
@@ -27,6 +26,7 @@ mod race;
 #[cfg(test)]
 mod reference;
 mod report;
+mod resident;
 mod resolve;
 mod selection;
 mod small;

@@ -6,10 +6,10 @@ use anyhow::{Context, Result, anyhow};
 use petgraph::graph::EdgeReference;
 use petgraph::visit::EdgeRef;
 
-use crate::allocator::peak_bytes;
 use crate::case::Case;
 use crate::families::Family;
 use crate::report::{Destination, Table, figure, grouped};
+use crate::resident::{peak_bytes, resident_bytes};
 use crate::selection::Selection;
 
 /// The budgets: where the first method finishes alone, and where it hands over to a second.
@@ -23,6 +23,9 @@ pub struct Memory {
     /// Edges of the large network in the last row (in proportion below scale 1); 0 leaves it out
     #[arg(long, default_value_t = 30_000_000)]
     large_edges: u32,
+    /// Also solves the first network so many times, and shows what the process then holds
+    #[arg(long, default_value_t = 0)]
+    repeats: u32,
     /// Family of the large network
     #[arg(long, default_value = "scheduling")]
     large_family: String,
@@ -36,7 +39,7 @@ impl Memory {
             .with_context(|| format!("no family is named {}", self.large_family))?;
         let [tight, loose] = BYTES_PER_EDGE;
         let caption = format!(
-            "Peak bytes allocated by `max_flow` with u64, its result included, against budgets of {tight} and of {loose} an edge, each with {BYTES_PER_NODE} a node. {}",
+            "Peak resident bytes added by `max_flow` with u64, its result included, against budgets of {tight} and of {loose} an edge, each with {BYTES_PER_NODE} a node. {}",
             self.selection.describe(),
         );
         let titles = [
@@ -61,7 +64,26 @@ impl Memory {
             let case = self.selection.generate(large, scale * growth);
             table.row(&format!("{}, large", case.label()), measure(&case)?);
         }
-        table.save()
+        table.save()?;
+        self.repeat()
+    }
+
+    /// Keeps a small result from each of many solves, which is what fragments a heap.
+    fn repeat(&self) -> Result<()> {
+        let Some(case) = self.selection.cases("all").next().filter(|_| self.repeats > 0) else {
+            return Ok(());
+        };
+        let instance = case?.instance;
+        let (graph, (source, sink)) = (instance.to_graph::<u64>(), instance.terminals());
+        let (mut kept, mut resident) = (Vec::new(), Vec::new());
+        for _ in 0..self.repeats {
+            let flow = ordflow::max_flow(&graph, source, sink, |edge| *edge.weight())?;
+            kept.push(vec![flow.value(); 100]);
+            resident.push(figure(resident_bytes()? as f64 / 1e6));
+        }
+        let (first, last) = (&resident[0], &resident[kept.len() - 1]);
+        println!("\nResident after the first solve: {first} MB; after {}: {last} MB.", kept.len());
+        Ok(())
     }
 }
 
@@ -69,7 +91,7 @@ fn measure(case: &Case) -> Result<[String; 7]> {
     let (graph, (source, sink)) = (case.instance.to_graph::<u64>(), case.instance.terminals());
     let start = Instant::now();
     let (flow, peak) =
-        peak_bytes(|| ordflow::max_flow(&graph, source, sink, |edge| *edge.weight()));
+        peak_bytes(|| ordflow::max_flow(&graph, source, sink, |edge| *edge.weight()))?;
     let elapsed = start.elapsed();
 
     // No peer vouches for these answers, so check them.

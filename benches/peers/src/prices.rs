@@ -15,8 +15,12 @@ use crate::statistics::Ratio;
 use crate::timing::Timing;
 
 /// The names that the library's `ORDFLOW_WITHOUT` setting takes.
-const INGREDIENTS: [&str; 12] = [
+const INGREDIENTS: [&str; 16] = [
     "scarcer_side",
+    "trial",
+    "excerpt",
+    "levels",
+    "short_words",
     "distances",
     "flattening",
     "stages",
@@ -26,7 +30,7 @@ const INGREDIENTS: [&str; 12] = [
     "pairs",
     "in_place",
     "huge_pages",
-    "populate",
+    "pool",
     "prefetch",
 ];
 

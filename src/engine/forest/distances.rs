@@ -39,13 +39,9 @@ pub(super) fn best<W: PrimInt>(
     (labels, false)
 }
 
-/// One more than the lowest label that a node's arcs lead to, but at most about a quarter of the
-/// nodes, which bounds the memory for levels on a long path.
+/// One more than the lowest label that a node's arcs lead to.
 #[inline]
 pub(super) fn above_heads<W: PrimInt>(forward: &Forward<W>, labels: &[u32], node: usize) -> u32 {
     let heads = forward.heads(forward.arcs(node));
-    match heads.map(|head| labels[head.node()] | head.full_mask()).fold(DEAD, u32::min) {
-        DEAD => DEAD,
-        nearest => 1 + nearest.min(labels.len() as u32 / 4 + 64),
-    }
+    heads.map(|head| labels[head.node()] | head.full_mask()).fold(DEAD, u32::min).saturating_add(1)
 }

@@ -46,5 +46,5 @@ pub(super) fn run<W: PrimInt>(
             });
         }
     }
-    Ok((Pseudoflow { arcs, carriers, imbalance: trees.imbalance() }, stop))
+    Ok((Pseudoflow { arcs, carriers, imbalance: trees.imbalance(), has_stray_demand: false }, stop))
 }

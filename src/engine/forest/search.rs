@@ -53,8 +53,7 @@ impl<'a, W: PrimInt> Forest<'a, W> {
         order: &'a [u32],
         shape: Shape,
     ) -> Self {
-        let none_can_fill =
-            arcs.uniform.is_some_and(|capacity| capacity >= imbalance.total_excess());
+        let none_can_fill = arcs.none_fills_with(imbalance.totals()[0]);
         let is_staged = shape.is_acyclic() && none_can_fill && ingredients::STAGES;
         let mut trees = Trees::new(imbalance.balances());
         let (levels, from_distances) = if is_staged {

@@ -166,11 +166,11 @@ impl<W: PrimInt> Ways<W> {
         let forward = &self.forward;
         let mut lists = Buffer::filled(forward.node_count(), Span::default());
         for (arc, head) in forward.heads(0..forward.arc_count()).enumerate() {
-            lists[head.node()].end += u32::from(forward.twin(arc).is_none());
+            lists[head.node()].end += u32::from(forward.twin(arc).is_none() & !head.is_shut());
         }
         let mut total = 0;
-        for (node, list) in lists.iter_mut().enumerate() {
-            let length = if forward.outer.contains(&node) { 0 } else { list.end };
+        for list in lists.iter_mut() {
+            let length = list.end;
             *list = Span { start: total, end: total };
             total += length;
         }

@@ -88,7 +88,7 @@ impl Engine<'_> {
 
 /// Moves as much of the debts as fits into the imbalance. Returns whether it holds any excess.
 fn load<W: PrimInt>(debts: &mut Debts<W>, imbalance: &mut Imbalance<W>) -> bool {
-    let mut room = W::max_value() - imbalance.total_excess();
+    let mut room = W::max_value() - imbalance.totals()[0];
     debts.surpluses.retain_mut(|(node, amount)| {
         let part = room.min(*amount);
         imbalance.add_excess(*node, part);

@@ -12,16 +12,15 @@ use num_traits::PrimInt;
 use super::pseudoflow::{Carrier, Pseudoflow};
 use super::side::{Stop, Trial};
 use crate::hints::Buffer;
-use crate::ingredients;
-use crate::network::{Residual, amount_above};
-use crate::order::Shape;
+use crate::network::{Residual, Side, amount_above};
 use crate::progress::{Cancelled, Monitor};
+use sweep::Sweep;
 
 /// Moves excess to demand until none can reach one. Only the nodes in `order`, which has them
-/// downstream first, take part.
+/// downstream first, take part. It begins with a `sweep` from that side, if one is given.
 pub(super) fn run<W: PrimInt>(
-    Pseudoflow { mut arcs, carriers, mut imbalance }: Pseudoflow<W>,
-    (order, shape): (&[u32], Shape),
+    Pseudoflow { mut arcs, carriers, mut imbalance, .. }: Pseudoflow<W>,
+    (order, sweep): (&[u32], Option<Side>),
     trial: &mut Trial<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(Pseudoflow<W>, Stop), Cancelled> {
@@ -31,8 +30,8 @@ pub(super) fn run<W: PrimInt>(
         network.push(tail as usize, network.outgoing(tail as usize).start + place, flow);
     }
     drop(carriers);
-    if shape.is_acyclic() && ingredients::SWEEP {
-        sweep::sweep(&mut network, &mut imbalance, order, monitor)?;
+    if let Some(side) = sweep {
+        Sweep { network: &mut network, imbalance: &mut imbalance, side }.run(order, monitor)?;
     }
     let allowance = (network.node_count() as u64).saturating_mul(network.arc_count() as u64);
     let stop = push_relabel::route(&mut network, &mut imbalance, trial, monitor, allowance)?;
@@ -41,13 +40,19 @@ pub(super) fn run<W: PrimInt>(
     let mut carriers = Buffer::with_capacity(order.len());
     for &tail in order {
         for (own, arc) in network.outgoing(tail as usize).zip(arcs.arcs(tail as usize)) {
-            if network.target(own).twin_is_open() {
+            if network.target(own).twin_is_open() && !arcs.head(arc).is_shut() {
                 let flow = amount_above(arcs.capacity(arc), network.residual(own));
-                if !flow.is_zero() {
+                // An unlimited arc can fill only with flow that circles, and its reader sees no marks.
+                if flow == arcs.capacity(arc) && flow < W::max_value() {
+                    arcs.mark(arc, true);
+                } else if !flow.is_zero() {
                     carriers.push(Carrier { tail, arc: arc as u32, flow });
                 }
             }
         }
     }
-    Ok((Pseudoflow { arcs, carriers, imbalance }, stop))
+    Ok((
+        Pseudoflow { arcs, carriers, imbalance, has_stray_demand: sweep == Some(Side::Sink) },
+        stop,
+    ))
 }

@@ -1,7 +1,7 @@
 //! The first stage on an acyclic network: one sweep of pushes down `ord`.
 //!
-//! Under `ord` every link has d(i) > d(j), so a sweep in topological order can carry excess all
-//! the way without a relabel.
+//! Under `ord` every link has d(i) > d(j), so a sweep in topological order can carry an amount all
+//! the way without a relabel. From the sink's side it is the demand that is carried, against the arcs.
 
 use core::ops::Range;
 
@@ -9,7 +9,7 @@ use num_traits::PrimInt;
 
 use crate::engine::imbalance::Imbalance;
 use crate::hints::Buffer;
-use crate::network::{Residual, amount_above};
+use crate::network::{Residual, Side, amount_above};
 use crate::order::{UNREACHED, ord_before};
 use crate::progress::{Cancelled, Monitor};
 
@@ -26,71 +26,43 @@ struct Outlook<W> {
     room: W,
     /// An upper bound on what can reach it. Only ever a guide, hence inexact.
     pressure: f32,
-    /// The most arcs on a path to a demand, or `UNREACHED` outside the core.
+    /// The most arcs on a path onwards, or `UNREACHED` outside the core.
     ord: u32,
 }
 
-/// Passes each node's excess on, never beyond a neighbour's room. `order` has the nodes downstream
-/// first.
-pub(super) fn sweep<W: PrimInt>(
-    network: &mut Residual<W>,
-    imbalance: &mut Imbalance<W>,
-    order: &[u32],
-    monitor: &mut Monitor<'_>,
-) -> Result<(), Cancelled> {
-    Outlooks::new(network, imbalance, order).sweep(network, imbalance, order, monitor)
+pub(super) struct Sweep<'a, W> {
+    pub network: &'a mut Residual<W>,
+    pub imbalance: &'a mut Imbalance<W>,
+    /// All that it has must fit a word.
+    pub side: Side,
 }
 
-struct Outlooks<W>(Buffer<Outlook<W>>);
-
-impl<W: PrimInt> Outlooks<W> {
-    fn new(network: &Residual<W>, imbalance: &Imbalance<W>, order: &[u32]) -> Self {
-        let unseen = Outlook { room: W::zero(), pressure: 0.0, ord: UNREACHED };
-        let mut outlooks = Buffer::filled(network.node_count(), unseen);
-        for node in order.iter().rev().map(|&node| node as usize) {
-            let arriving = outlooks[node].pressure + roughly(imbalance.excess(node));
-            let passing = (arriving - roughly(imbalance.demand(node))).max(0.0);
-            outlooks[node].pressure = arriving;
-            for (head, residual) in network.links_from(node) {
-                outlooks[head].pressure += roughly(residual).min(passing);
-            }
-        }
-        for node in order.iter().map(|&node| node as usize) {
-            let (mut room, mut ord) = (imbalance.demand(node), 0);
-            for (head, residual) in network.links_from(node) {
-                room = room.saturating_add(residual.min(outlooks[head].room));
-                ord = ord.max(ord_before(outlooks[head].ord));
-            }
-            outlooks[node] =
-                Outlook { room: amount_above(room, imbalance.excess(node)), ord, ..outlooks[node] };
-        }
-        Self(outlooks)
-    }
-
-    fn sweep(
-        mut self,
-        network: &mut Residual<W>,
-        imbalance: &mut Imbalance<W>,
-        order: &[u32],
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), Cancelled> {
-        let mut choices = [0; WINDOW];
-        for node in order.iter().rev().map(|&node| node as usize) {
-            let (excess, mut arcs) = (imbalance.excess(node), network.outgoing(node));
-            let mut left = excess;
+impl<W: PrimInt> Sweep<'_, W> {
+    /// Passes each node's amount on, never beyond a neighbour's room. `order` has the nodes downstream
+    /// first.
+    pub fn run(self, order: &[u32], monitor: &mut Monitor<'_>) -> Result<(), Cancelled> {
+        let side = self.side;
+        let nodes = (0..order.len())
+            .map(|step| order[side.orient(order.len() - 1 - step, step).0] as usize);
+        let (mut outlooks, mut choices) = (self.outlooks(nodes.clone()), [0; WINDOW]);
+        for node in nodes {
+            let (held, mut arcs) = (self.imbalance.on(side, node), self.onward(node));
+            let mut left = held;
             while !left.is_zero() && !arcs.is_empty() {
                 let window = arcs.start..arcs.end.min(arcs.start + WINDOW);
                 arcs.start = window.end;
                 monitor.spend(window.len())?;
-                for &choice in self.best_first(network, imbalance, window, left, &mut choices) {
+                for &choice in self.best_first(&outlooks, window, left, &mut choices) {
                     let arc = choice as u32 as usize;
-                    let (head, residual) = (network.head(arc), network.residual(arc));
-                    let room = &mut self.0[head].room;
+                    let (head, residual) = (self.network.head(arc), self.room(arc));
+                    let room = &mut outlooks[head].room;
                     let amount = left.min(residual).min(*room);
                     if !amount.is_zero() {
-                        network.push(node, arc, amount);
+                        let (tail, arc) =
+                            side.orient((node, arc), (head, self.network.twin(arc))).0;
+                        self.network.push(tail, arc, amount);
                         monitor.counters.count_push(amount == residual);
-                        imbalance.add_excess(head, amount);
+                        self.imbalance.add_on(side, head, amount);
                         (*room, left) = (*room - amount, left - amount);
                         if left.is_zero() {
                             break;
@@ -98,31 +70,73 @@ impl<W: PrimInt> Outlooks<W> {
                     }
                 }
             }
-            if left < excess {
-                imbalance.add_demand(node, excess - left);
+            if left < held {
+                self.imbalance.add_on(side.opposite(), node, held - left);
             }
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn onward(&self, node: usize) -> Range<usize> {
+        if self.side == Side::Source {
+            self.network.outgoing(node)
+        } else {
+            self.network.incoming(node)
+        }
+    }
+
+    #[inline(always)]
+    fn room(&self, arc: usize) -> W {
+        self.network.residual(if self.side == Side::Source { arc } else { self.network.twin(arc) })
+    }
+
+    fn outlooks(
+        &self,
+        nodes: impl DoubleEndedIterator<Item = usize> + Clone,
+    ) -> Buffer<Outlook<W>> {
+        let unseen = Outlook { room: W::zero(), pressure: 0.0, ord: UNREACHED };
+        let mut outlooks = Buffer::filled(self.network.node_count(), unseen);
+        let held =
+            |node| [self.side, self.side.opposite()].map(|side| self.imbalance.on(side, node));
+        for node in nodes.clone() {
+            let [own, other] = held(node).map(roughly);
+            let arriving = outlooks[node].pressure + own;
+            outlooks[node].pressure = arriving;
+            for arc in self.onward(node) {
+                outlooks[self.network.head(arc)].pressure +=
+                    roughly(self.room(arc)).min(arriving - other).max(0.0);
+            }
+        }
+        for node in nodes.rev() {
+            let ([own, mut room], mut ord) = (held(node), 0);
+            for arc in self.onward(node) {
+                let next = outlooks[self.network.head(arc)];
+                room = room.saturating_add(self.room(arc).min(next.room));
+                ord = ord.max(ord_before(next.ord));
+            }
+            outlooks[node] = Outlook { room: amount_above(room, own), ord, ..outlooks[node] };
+        }
+        outlooks
     }
 
     /// The arcs that can take some of `amount`, each in the low half of a word under its rank.
     #[inline]
     fn best_first<'a>(
         &self,
-        network: &Residual<W>,
-        imbalance: &Imbalance<W>,
+        outlooks: &[Outlook<W>],
         arcs: Range<usize>,
         amount: W,
         choices: &'a mut [u64; WINDOW],
     ) -> &'a [u64] {
         let (mut count, mut outlet) = (0, W::zero());
         for arc in arcs {
-            let head = network.head(arc);
-            network.prefetch_twin(arc);
-            imbalance.prefetch(head);
-            let room = network.residual(arc).min(self.0[head].room);
+            let head = self.network.head(arc);
+            self.network.prefetch_twin(arc);
+            let room = self.room(arc).min(outlooks[head].room);
             outlet = outlet.saturating_add(room);
-            let rank = self.0[head].rank(imbalance.has_demand(head));
+            let rank =
+                outlooks[head].rank(!self.imbalance.on(self.side.opposite(), head).is_zero());
             choices[count] = (u64::from(rank) << 32) | arc as u64;
             count += usize::from(!room.is_zero());
         }

@@ -17,7 +17,7 @@ use super::placement::Placement;
 use super::pseudoflow::{Carrier, Pseudoflow};
 use crate::hints::{Buffer, Pool};
 use crate::network::{Adjacency, Forward, Search, Side, cast};
-use crate::order::Core;
+use crate::order::{Core, Offer};
 pub(crate) use weights::Weights;
 
 /// A heaviest set that no arc leaves: the smallest of them, or from the sink's side the largest.
@@ -62,7 +62,7 @@ impl Engine<'_> {
         offers: Buffer<[W; 2]>,
     ) -> (Placement<W>, Pseudoflow<W>) {
         let arcs = Forward::unlimited(arcs);
-        let core = Core::of(&arcs, &offers);
+        let core = Core::of(&arcs, &offers, self.sorting());
         drop(offers);
         self.route(arcs, core).unwrap_or_else(|_| unreachable!("there is no callback to cancel"))
     }
@@ -96,10 +96,17 @@ fn reached<W: PrimInt>(
     let mut left_over = FixedBitSet::with_capacity(weights.len());
     (0..weights.len()).for_each(|node| left_over.set(node, !own(node).is_zero()));
     let seen_as = if side == flow.arcs.side { Side::Source } else { Side::Sink };
-    for (&name, offers) in placement.order().iter().zip(&*placement.core.offers) {
-        let node = placement.original(name) as usize;
-        let is_used_up = flow.imbalance.on(seen_as, name as usize).is_zero();
-        left_over.set(node, (offers[side as usize] < own(node)) | !is_used_up);
+    for &Offer { node, amounts } in placement.offers() {
+        let node = placement.original(node) as usize;
+        left_over.set(node, amounts[side as usize] < own(node));
+    }
+    for &node in placement
+        .scope()
+        .0
+        .iter()
+        .filter(|&&node| !flow.imbalance.on(seen_as, node as usize).is_zero())
+    {
+        left_over.insert(placement.original(node) as usize);
     }
     let back = flows(&placement, &flow).map(|(tail, head, _)| side.orient(head, tail));
     let back = Adjacency::from_pairs(weights.len(), back);

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::hash::Hash;
 
-use num_traits::Bounded;
+use num_traits::{Bounded, Zero};
 
 use super::{Aim, Solver};
 use crate::capacity::Capacity;
@@ -39,21 +39,24 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         let found = if searches { self.search_nearby(exponent)? } else { None };
         let value = match found {
             Some(value) => value,
-            None if warm && !searches => self.mend(exponent, leeway)?,
+            None if warm && !searches => self.mend(leeway)?,
             None => self.start_afresh(exponent, leeway)?,
         };
         self.conclude(value)
     }
 
     /// Brings the present flow up to date with the changes, and returns its value.
-    fn mend(&mut self, exponent: i32, leeway: Leeway) -> Result<C::Word, Error<N, E>> {
+    fn mend(&mut self, leeway: Leeway) -> Result<C::Word, Error<N, E>> {
         let mut debts = self.apply_changes();
         if debts.is_empty() && (self.rerouter.is_some() || self.flow.outcome().at_limit) {
             return Ok(self.flow.outcome().value);
         }
         match self.reroute(&mut debts) {
             Some(value) => Ok(value),
-            None if self.must_start_afresh() => self.start_afresh(exponent, leeway),
+            None if self.must_start_afresh() => {
+                self.flow.edit().1.clear_flow();
+                self.maximize(Zero::zero(), true)
+            }
             None => self.make_feasible(debts, leeway).and_then(|value| self.maximize(value, false)),
         }
     }
@@ -122,8 +125,8 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         }
     }
 
-    /// The forest and the sweep need an empty network. When changes reach far, they are often
-    /// worth more than the old flow. And debts cannot be paid by a return link left behind by a move.
+    /// The old flow would give an acyclic network cycles, and when changes reach far the order is worth
+    /// more. And debts cannot be paid by a return link left behind by a move, which has no bounds.
     fn must_start_afresh(&mut self) -> bool {
         let (layout, network) = self.flow.edit();
         let arc = layout.return_arc(network);
