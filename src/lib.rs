@@ -1,5 +1,8 @@
-//! Maximum flow, minimum cut and the jobs built on them, for [petgraph] graphs: fast, and exact in
-//! every integer type.
+//! Exact maximum flow and minimum cut for [petgraph] graphs, built on Sedeño Noda and González
+//! Martín's variant of Ahuja–Orlin excess scaling.
+//!
+//! The variant labels each node of an acyclic network with [`ord`], its longest path to the sink.
+//! Every edge then leads downhill, so flow can be pushed along all of them without a relabel.
 //!
 //! ```
 //! use petgraph::graph::DiGraph;
@@ -9,12 +12,17 @@
 //! let main = pipes.add_edge(spring, tank, 9);
 //! let outlet = pipes.add_edge(tank, town, 4);
 //!
-//! let flow = ordflow::max_flow(&pipes, spring, town, |e| *e.weight())?;
+//! let flow = ordflow::ord_max_flow(&pipes, spring, town, |e| *e.weight())?;
 //! assert_eq!(flow.value(), 4);
 //! assert_eq!(flow.edge_flow(main), 4);
 //! assert!(flow.min_cut().edges().eq([outlet]));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`ord_max_flow`] is that variant, tuned. [`max_flow`] takes the same arguments and first tries
+//! Hochbaum's pseudoflow method, which is mostly quicker; the variant finishes what it leaves. Call
+//! `max_flow` for speed, and `ord_max_flow` for the paper's method alone. Both take any graph, with
+//! or without cycles, and any integer type.
 //!
 //! | To | Use |
 //! |---|---|
@@ -24,11 +32,13 @@
 //! | solve again after capacities change, or for other terminals | [`Solver`] |
 //! | find the least flow, or a circulation | [`Problem::min_flow`], [`Problem::circulation`] |
 //! | find every bottleneck | [`Flow::all_min_cuts`] |
-//! | find the best set that holds all it needs | [`max_closure`], [`nested_closures`] |
+//! | find the best set that holds all it needs | [`max_closure`], [`max_closure_float`] |
+//! | find that set at every price | [`nested_closures`], [`closures_by_ratio`] |
 //! | cover an acyclic graph with the fewest paths | [`min_path_cover`], [`min_disjoint_path_cover`] |
 //! | find the heaviest set of unrelated nodes | [`max_antichain`] |
+//! | pair the nodes of two sides | [`bipartite_matching`] |
 //! | check any solver's flow | [`verify`] |
-//! | find longest paths to the sink | [`ord`] |
+//! | study the algorithms as published | [`paper`] |
 //!
 //! Costs are given for n nodes and m edges. Bad input is an [`Error`], never a panic.
 //!

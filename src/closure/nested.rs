@@ -80,14 +80,18 @@ where
 {
     let reader = GraphReader::new(&graph)?;
     let (needs, ids) = (reader.successors()?, reader.nodes.ids());
-    let first_steps = first_steps(needs, steps, level(C::zero()), &mut |node, step| {
-        level(weight(ids[node], step))
-    })
-    .map_err(|FallsAt(position)| Error::WeightFalls { node: ids[position] })?;
+    let first_steps = if const { size_of::<C>() > size_of::<u128>() } {
+        first_steps(needs, steps, C::zero(), &mut |node, step| weight(ids[node], step))
+    } else {
+        let level_at = &mut |node: usize, step| level(weight(ids[node], step));
+        first_steps_in_128_bits(needs, steps, level(C::zero()), level_at)
+    };
+    let first_steps =
+        first_steps.map_err(|FallsAt(node)| Error::WeightFalls { node: ids[node] })?;
     Ok(NestedClosures { nodes: reader.nodes, first_steps, steps })
 }
 
-/// A weight of any type as an unsigned number, with order and differences kept.
+/// A weight of up to 128 bits as an unsigned number, with order and differences kept.
 fn level<C: PrimInt>(weight: C) -> u128 {
     if C::min_value() < C::zero() {
         weight.to_i128().map_or(u128::MAX, |weight| weight.abs_diff(i128::MIN))
@@ -99,12 +103,22 @@ fn level<C: PrimInt>(weight: C) -> u128 {
 /// The position of a node whose weight falls.
 struct FallsAt(usize);
 
-/// `level_at` takes a position and a step, and `zero` is the level of a weight of zero.
-fn first_steps(
+#[inline(never)]
+fn first_steps_in_128_bits(
     needs: Adjacency,
     steps: usize,
     zero: u128,
     level_at: &mut dyn FnMut(usize, usize) -> u128,
+) -> Result<Vec<usize>, FallsAt> {
+    first_steps(needs, steps, zero, level_at)
+}
+
+/// `level_at` takes a position and a step, and `zero` is the level of a weight of zero.
+fn first_steps<L: PrimInt>(
+    needs: Adjacency,
+    steps: usize,
+    zero: L,
+    level_at: &mut dyn FnMut(usize, usize) -> L,
 ) -> Result<Vec<usize>, FallsAt> {
     let mut first_steps = vec![steps; needs.node_count()];
     if steps == 0 {
@@ -112,7 +126,7 @@ fn first_steps(
     }
     // Each node's levels at the nearest steps seen before and after those still open to it.
     let mut bounds: Vec<_> =
-        (0..needs.node_count()).map(|node| (level_at(node, 0), u128::MAX)).collect();
+        (0..needs.node_count()).map(|node| (level_at(node, 0), L::max_value())).collect();
     // A part's nodes are in no set before its open steps. Whatever else they need is.
     let mut parts = vec![(Part::whole(needs), 0..steps)];
     while let Some((part, open)) = parts.pop() {
@@ -120,7 +134,10 @@ fn first_steps(
         let step = if open.end == steps { steps - 1 } else { open.start + open.len() / 2 };
         let nodes = part.positions.iter().map(|&position| position as usize);
         let levels: Vec<_> = nodes.clone().map(|node| level_at(node, step)).collect();
-        let weights = levels.iter().map(|&level| (level.abs_diff(zero), level < zero));
+        let weights = levels.iter().map(|&level| match level < zero && !zero.is_zero() {
+            true => (zero - level, true),
+            false => (level - zero, false),
+        });
         let set = part.best_set(&Weights::new(weights));
         for (member, (node, level)) in nodes.zip(levels).enumerate() {
             let (least, most) = &mut bounds[node];

@@ -15,11 +15,11 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Mostly [`Pseudoflow`](Self::Pseudoflow). It chooses by the network's shape and by counted
-    /// work, and how may change between releases.
+    /// [`Pseudoflow`](Self::Pseudoflow), but for tiny networks, which get augmenting paths. The
+    /// choice may change between releases.
     #[default]
     Auto,
-    /// Excess scaling alone, from `ord` on an acyclic network and from distance labels on any other.
+    /// The paper's variant alone, as [`ord_max_flow`](crate::ord_max_flow) runs it.
     ExcessScaling,
     /// Another name for [`Pseudoflow`](Self::Pseudoflow), whose trees serve image-like networks too.
     SearchTrees,

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use num_traits::{NumCast, PrimInt, ToPrimitive};
+use num_traits::PrimInt;
 
+use super::cast;
 use crate::hints::Buffer;
 use crate::ingredients;
 
@@ -85,12 +86,6 @@ impl<W: PrimInt> Amounts<W> {
             Self::Own(words) => words[index],
         }
     }
-}
-
-/// Between two types that both hold the amount.
-#[inline(always)]
-pub(crate) fn cast<A: ToPrimitive, B: NumCast + num_traits::Bounded>(amount: A) -> B {
-    B::from(amount).unwrap_or_else(B::max_value)
 }
 
 fn extend_with_large<W: PrimInt>(

@@ -10,6 +10,7 @@
 
 mod amounts;
 mod batch;
+mod cast;
 mod census;
 mod excerpt;
 mod forward;
@@ -24,8 +25,9 @@ mod store;
 
 use num_traits::PrimInt;
 
-pub(crate) use amounts::{Amounts, LARGE, cast};
+pub(crate) use amounts::{Amounts, LARGE};
 pub(crate) use batch::{BATCH, Batch};
+pub(crate) use cast::{cast, checked_cast};
 pub(crate) use census::Census;
 pub(crate) use forward::Forward;
 pub(crate) use head::Head;

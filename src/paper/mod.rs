@@ -1,7 +1,7 @@
 //! The two algorithms of the paper as published, for study and comparison.
 //!
 //! **To solve a problem with the paper's variant, call [`ord_max_flow`](crate::ord_max_flow).** That
-//! is the tuned one, and is often a hundred times as fast as these.
+//! is the tuned one, and takes a small fraction of their operations.
 //!
 //! A. A. Sedeño Noda and C. González Martín, *Una variante del algoritmo de Ahuja-Orlin para
 //! problemas de flujo máximo: experiencias computacionales y comparaciones* (1996), gives

@@ -11,7 +11,7 @@ use num_traits::PrimInt;
 
 use super::labels::{DEAD_END, Labels};
 use super::lists::Lists;
-use crate::network::Network;
+use crate::network::{Network, checked_cast};
 use crate::progress::Counters;
 
 pub(super) struct Scaling<'a, C> {
@@ -79,7 +79,7 @@ impl<'a, C: PrimInt> Scaling<'a, C> {
         let live = |&arc: &usize| self.labels.of[self.network.head(arc)] != DEAD_END;
         let arcs: Vec<usize> = self.network.arcs(source).filter(live).collect();
         // Equal shares go first, or each unlimited arc would take the whole budget for a round.
-        let share = C::from(arcs.len())
+        let share = checked_cast::<_, C>(arcs.len())
             .and_then(|count| self.excess[source].checked_div(&count))
             .unwrap_or_else(C::zero);
         for most in [share, C::max_value()] {

@@ -59,9 +59,9 @@ where
 /// Finds a maximum flow by Sedeño Noda and González Martín's variant of Ahuja–Orlin excess scaling,
 /// tuned, and by no other method.
 ///
-/// It orders the nodes with petgraph's `toposort` unless they have an order already, computes
-/// [`ord`](crate::ord), and sweeps the supply down it. Excess scaling then finishes from exact
-/// distances, which is also all that it does on a graph with cycles. [`max_flow`] first tries a
+/// It orders the nodes with petgraph's `toposort` unless they have an order already, and finds
+/// [`ord`](crate::ord) in the pass that leaves out the idle ones. Where that helps, it sweeps the
+/// supply down `ord`. Excess scaling then finishes from exact distances. [`max_flow`] first tries a
 /// method that is mostly quicker, and has the same bound.
 ///
 /// The arguments, result, errors and complexity are those of [`max_flow`]. For options, give a

@@ -143,9 +143,8 @@ impl<C: PrimInt, const MAX_CAPACITY: u128> Network<C, MAX_CAPACITY> {
     }
 
     fn from_blueprint(blueprint: &Blueprint) -> Self {
-        let narrow = |capacity| C::from(capacity).unwrap_or_else(C::max_value);
         let edges = blueprint.edges.iter();
-        let edges: Vec<_> = edges.map(|e| (e.0, e.1, narrow(e.2))).collect();
+        let edges: Vec<_> = edges.map(|e| (e.0, e.1, crate::network::cast(e.2))).collect();
         Self::new(blueprint.node_count, blueprint.source, blueprint.sink, &edges)
             .expect("generating and shrinking keep a network valid")
     }

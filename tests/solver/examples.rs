@@ -4,6 +4,8 @@
 
 #[path = "../../examples/evacuation.rs"]
 mod evacuation;
+#[path = "../../examples/ord.rs"]
+mod ord;
 #[path = "../../examples/quickstart.rs"]
 mod quickstart;
 #[path = "../../examples/scheduling.rs"]
@@ -26,6 +28,11 @@ Maximum flow: 17 pallets a day
 Bottleneck: factory -> depot, port -> depot, port -> market
 ";
     assert_eq!(quickstart::report().unwrap(), expected);
+}
+
+#[test]
+fn the_picture_of_ord_is_the_one_that_the_example_draws() {
+    assert!(ord::picture().unwrap().lines().eq(include_str!("../../docs/images/ord.svg").lines()));
 }
 
 #[test]

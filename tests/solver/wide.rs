@@ -4,14 +4,16 @@
 use bnum::types::{I256, U256};
 use num_traits::PrimInt;
 use ordflow::testing::{AcyclicNetwork, Network, edmonds_karp};
-use ordflow::{Algorithm, Error, Problem, max_antichain, max_closure, max_flow, verify};
+use ordflow::{Algorithm, Error, Problem, max_antichain, max_closure, max_flow};
+use ordflow::{nested_closures, verify};
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
 use petgraph::visit::EdgeRef;
 
 use crate::support::for_all;
 
+/// bnum's types panic in `NumCast`, so the crate must do without it too.
 fn widened<C: PrimInt>(number: i64) -> C {
-    C::from(number).unwrap() * ((C::one() << 200) + C::one())
+    C::from_str_radix(&number.to_string(), 10).ok().unwrap() * ((C::one() << 200) + C::one())
 }
 
 #[test]
@@ -20,6 +22,10 @@ fn flows_scale_with_their_capacities() {
         let (graph, source, sink) = (network.graph(), network.source(), network.sink());
         let value = i64::from(edmonds_karp(&network).unwrap().value);
         let capacity = |edge: EdgeReference<u32>| widened::<U256>(i64::from(*edge.weight()));
+        let published = ordflow::paper::ahuja_orlin(graph, source, sink, capacity);
+        assert_eq!(published.unwrap().value(), widened(value));
+        let small = max_flow(graph, source, sink, |e| U256::from_digit((*e.weight()).into()));
+        assert_eq!(small.unwrap().value(), U256::from_digit(value as u64));
         for &algorithm in Algorithm::ALL {
             let problem = || Problem::new(graph, capacity).source(source).sink(sink);
             let flow = problem().algorithm(algorithm).solve().unwrap();
@@ -54,6 +60,11 @@ fn closures_and_antichains_scale_with_their_weights() {
         let (small, large) = (max_closure(graph, weight), max_closure(graph, wide));
         let (small, large) = (small.unwrap(), large.unwrap());
         assert!(large.weight() == widened(small.weight()) && large.nodes().eq(small.nodes()));
+
+        let small = nested_closures(graph, 4, |node, step| weight(node) + 9 * step as i64).unwrap();
+        let rising = |node, step| widened::<I256>(weight(node) + 9 * step as i64);
+        let large = nested_closures(graph, 4, rising).unwrap();
+        assert!(graph.node_indices().all(|node| large.first_step(node) == small.first_step(node)));
 
         let (small, large) = (max_antichain(graph, weight), max_antichain(graph, wide));
         assert_eq!(large.unwrap().weight(), widened(small.unwrap().weight()));

@@ -10,7 +10,7 @@ use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::debts::Debts;
-use crate::network::{NONE, Network, Side};
+use crate::network::{NONE, Network, Side, cast};
 use crate::progress::Counters;
 
 pub(crate) struct Rerouter {
@@ -19,6 +19,8 @@ pub(crate) struct Rerouter {
     frontiers: [Frontier; 2],
     /// The arc scans left before an engine would be the faster way.
     allowance: usize,
+    /// The pushes and relabels that the engine last needed.
+    engine_operations: usize,
 }
 
 /// One half of a two-ended breadth-first search.
@@ -42,7 +44,7 @@ enum Outcome {
 struct GaveUp;
 
 impl Rerouter {
-    pub fn new(source_side: FixedBitSet) -> Self {
+    pub fn new(source_side: FixedBitSet, engine: Counters) -> Self {
         let frontier = |side| Frontier {
             side,
             found: FixedBitSet::with_capacity(source_side.len()),
@@ -55,6 +57,7 @@ impl Rerouter {
             frontiers: [frontier(Side::Source), frontier(Side::Sink)],
             source_side,
             allowance: 0,
+            engine_operations: cast(engine.operations()),
         }
     }
 
@@ -83,7 +86,9 @@ impl Rerouter {
         (value, ceiling): (W, W),
         counters: &mut Counters,
     ) -> Option<W> {
-        self.allowance = network.arc_count() + 256;
+        // These scans are scattered, so a few cost as much as the engine's passes over all arcs.
+        let engine = self.engine_operations.saturating_add(network.arc_count() / 16);
+        self.allowance = 2 * engine.min(network.arc_count() / 2) + 256;
         // A surplus beyond the cut, or a shortage before it, may move the cut. What is then left is
         // on the side of the terminal that can settle it.
         for (lead, inside) in

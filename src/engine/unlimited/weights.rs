@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use crate::hints::Buffer;
-use crate::network::Side;
+use crate::network::{Side, checked_cast};
 
 pub(super) const DIGIT_BITS: usize = u32::BITS as usize;
 
@@ -88,8 +88,8 @@ impl Weights {
     /// The exact weight of a set, if it is not negative and fits `C`.
     pub fn total<C: PrimInt>(&self, set: &FixedBitSet) -> Option<C> {
         self.digits_of_total(set)?.into_iter().rev().try_fold(C::zero(), |high, digit| {
-            let base = if high.is_zero() { high } else { C::from(1_u64 << DIGIT_BITS)? };
-            high.checked_mul(&base)?.checked_add(&C::from(digit)?)
+            let base = if high.is_zero() { high } else { checked_cast(1_u64 << DIGIT_BITS)? };
+            high.checked_mul(&base)?.checked_add(&checked_cast(digit)?)
         })
     }
 

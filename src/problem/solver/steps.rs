@@ -183,7 +183,8 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
         let (source, sink) = (network.source(), network.sink());
         let added = self.engine.augment(network, (source, sink), most)?;
         let source_side = network.reachable(Side::Source, [source]);
-        self.rerouter = (!source_side[sink]).then(|| Rerouter::new(source_side));
+        let counters = self.engine.monitor.counters;
+        self.rerouter = (!source_side[sink]).then(|| Rerouter::new(source_side, counters));
         if !is_empty {
             self.cancel_cycles();
         }
