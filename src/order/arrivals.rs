@@ -82,18 +82,32 @@ impl<W: PrimInt> Arrivals<W> {
         Self { order, arc_count: 0, bounds: offers.iter().map(own).collect(), shape }
     }
 
+    /// A search first counts the arcs into each node that an offer reaches. The rest cost nothing.
     fn by_levels(arcs: &Forward<W>, offers: &[[W; 2]]) -> Option<Self> {
-        let mut found =
-            Self::start(arcs, offers, Buffer::with_capacity(offers.len() + 1), Shape::Acyclic);
-        let (bounds, mut waiting) = (&mut *found.bounds, 0);
-        for head in arcs.heads(0..arcs.arc_count()) {
-            let (count, is_open) = (&mut bounds[head.node()].ord, u32::from(!head.is_full()));
-            (*count, waiting) = (count.wrapping_add(is_open), waiting + is_open);
+        let mut found = Self::start(arcs, offers, Buffer::zeros(offers.len() + 1), Shape::Acyclic);
+        let (queue, bounds, view) = (&mut *found.order, &mut *found.bounds, arcs.view());
+        let (mut place, mut end, mut waiting) = (0, 0, 0);
+        for (node, bound) in bounds.iter().enumerate() {
+            (queue[end], end) = (node as u32, end + usize::from(!bound.amount.is_zero()));
         }
-        for (node, (bound, offers)) in bounds.iter().zip(offers).enumerate() {
-            let is_alone = arcs.arcs(node).is_empty() & offers[0].min(offers[1]).is_zero();
-            found.order.push_if(node as u32, (bound.ord == UNREACHED) & !is_alone);
+        let offer_count = end;
+        while place < end {
+            view.prefetch(|by| queue.get(place + by).copied(), bounds, &[(); 0]);
+            for head in arcs.heads(arcs.arcs(queue[place] as usize)) {
+                let (next, is_open) = (&mut bounds[head.node()], !head.is_full());
+                queue[end] = head.node() as u32;
+                end += usize::from(is_open & (next.ord == UNREACHED) & next.amount.is_zero());
+                next.ord = next.ord.wrapping_add(is_open.into());
+                waiting += u32::from(is_open);
+            }
+            place += 1;
         }
+        end = 0;
+        for place in 0..offer_count {
+            let node = queue[place];
+            (queue[end], end) = (node, end + usize::from(bounds[node as usize].ord == UNREACHED));
+        }
+        found.order.truncate(end);
         found.follow::<true>(arcs, offers, waiting)
     }
 
