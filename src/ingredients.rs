@@ -28,8 +28,6 @@ pub(crate) const DISTANCES: bool = is_used("distances");
 pub(crate) const UNIFORM: bool = is_used("uniform");
 /// Letting nodes join the forest downstream first, where no arc can fill.
 pub(crate) const STAGES: bool = is_used("stages");
-/// Searching for small sets of trees that are cut off.
-pub(crate) const POCKETS: bool = is_used("pockets");
 /// Filling a root's own arcs in a loop of their own.
 pub(crate) const POURING: bool = is_used("pouring");
 /// Giving the distances up when excess only climbs.

@@ -15,7 +15,7 @@ use crate::statistics::Ratio;
 use crate::timing::Timing;
 
 /// The names that the library's `ORDFLOW_WITHOUT` setting takes.
-const INGREDIENTS: [&str; 16] = [
+const INGREDIENTS: [&str; 15] = [
     "scarcer_side",
     "trial",
     "excerpt",
@@ -24,7 +24,6 @@ const INGREDIENTS: [&str; 16] = [
     "distances",
     "flattening",
     "stages",
-    "pockets",
     "pouring",
     "uniform",
     "pairs",

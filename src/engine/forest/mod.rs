@@ -5,7 +5,6 @@ mod distances;
 mod invariants;
 mod levels;
 mod merge;
-mod pockets;
 mod scanner;
 mod search;
 mod stages;

@@ -7,7 +7,6 @@ use num_traits::PrimInt;
 
 use super::distances;
 use super::levels::{DEAD, Levels};
-use super::pockets::{Pockets, RAISES_BEFORE_A_SEARCH};
 use super::tree::{Node, Trees};
 use super::ways::Ways;
 use crate::engine::placement::NODE_COST;
@@ -30,7 +29,6 @@ pub(super) struct Forest<'a, W> {
     pub(super) from_distances: bool,
     /// Whether new excess moves on at once, rather than wait for more to join it.
     pub(super) eager: bool,
-    pub(super) pockets: Pockets,
     pub(super) tally: Tally,
 }
 
@@ -73,7 +71,6 @@ impl<'a, W: PrimInt> Forest<'a, W> {
             waiting: if is_staged { order } else { &[] },
             shape,
             from_distances,
-            pockets: Pockets::default(),
             tally: Tally::default(),
         }
     }
@@ -100,10 +97,8 @@ impl<'a, W: PrimInt> Forest<'a, W> {
             }
             let Some((root, label)) = self.levels.take(&self.trees) else { break };
             self.prepare_for(self.trees[root].next);
-            // It may have been given up with another root's pocket while it waited.
-            if self.levels.of(root) != DEAD {
-                self.discharge(root, label, limit);
-            }
+            debug_assert_ne!(self.levels.of(root), DEAD);
+            self.discharge(root, label, limit);
         }
         true
     }
@@ -125,7 +120,6 @@ impl<'a, W: PrimInt> Forest<'a, W> {
     /// Works on the highest root until its excess has left, or has been shown to be stranded.
     #[inline(always)]
     fn discharge(&mut self, root: u32, mut label: u32, limit: u64) {
-        let suspect = label + RAISES_BEFORE_A_SEARCH;
         loop {
             if self.levels.is_above_gap(label) {
                 return self.kill_tree(root);
@@ -134,12 +128,7 @@ impl<'a, W: PrimInt> Forest<'a, W> {
                 Some(node) if self.merge(root, node) => return,
                 Some(_) if self.ways.forward.has_twins() || !ingredients::POURING => {}
                 Some(_) => self.pour(root, label, limit),
-                None => {
-                    label += 1;
-                    if label == suspect && ingredients::POCKETS && self.kill_pocket(root) {
-                        return;
-                    }
-                }
+                None => label += 1,
             }
             if self.work() >= limit {
                 return self.levels.wait_first(root, &mut self.trees);
