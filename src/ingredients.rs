@@ -2,8 +2,10 @@
 //!
 //! Building with `ORDFLOW_WITHOUT=pairs` in the environment leaves one out. No answer changes.
 
+#[allow(dead_code, reason = "only some targets have huge pages")]
 pub(crate) const HUGE_PAGES: bool = is_used("huge_pages");
 /// Letting small arrays share huge pages.
+#[allow(dead_code, reason = "only some targets have huge pages")]
 pub(crate) const POOL: bool = is_used("pool");
 /// Amounts in 32 bits, where the flow fits those.
 pub(crate) const SHORT_WORDS: bool = is_used("short_words");

@@ -113,7 +113,7 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
     }
 
     /// Raises or lowers an edge's capacity for the next solve, in O(1) time on average.
-    /// [`FlowGraph`] says which ids name an edge. See [`Solver`] for an example.
+    /// [`FlowGraph`](crate::FlowGraph) says which ids name an edge. See [`Solver`] for an example.
     ///
     /// # Errors
     /// [`Error::MissingEdge`], [`Error::NegativeCapacity`], [`Error::NotANumber`] and
