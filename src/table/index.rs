@@ -30,15 +30,18 @@ pub(super) fn has_index(rows: &[&Row]) -> bool {
 /// Where names are numbers it does not show: whether the ends, which the user has left open, could
 /// as well be the second and third columns.
 pub(super) fn may_hide_index(layout: &Layout, rows: &[&Row], options: &Options) -> bool {
-    let follows_index = |name: &String| {
-        rows.iter().any(|row| [row.cell(1), row.cell(2)].contains(&trim(name.as_bytes())))
+    let are_in = |names: &[String], column: usize| {
+        let columns = if options.undirected { [1, 2] } else { [column; 2] };
+        let has = |row: &Row, name: &[u8]| columns.iter().any(|&column| row.cell(column) == name);
+        names.iter().all(|name| rows.iter().any(|row| has(row, trim(name.as_bytes()))))
     };
     layout.ends == [0, 1]
         && [Column::From, Column::To].iter().all(|&end| options.column(end).is_none())
         && layout.capacity.is_some()
         && layout.columns().all(|(_, position)| position != 2)
         && is_indexed(rows)
-        && options.sources.iter().chain(&options.sinks).all(follows_index)
+        && are_in(&options.sources, 1)
+        && are_in(&options.sinks, 2)
 }
 
 /// R's `write.table` gives its row names no header cell, so every row is one cell longer than the

@@ -41,8 +41,10 @@ fn an_index_before_numeric_names_is_not_taken_for_a_name() {
         .assert_fails(1, "give --from-column and --to-column");
     let all = "--capacity-column 4 --from-column 2 --to-column 3";
     assert_eq!(solve_between("0", "1", all, indexed).output(), "s 5\n");
-    let with_costs = solve_between("0", "2", capacity, "0,1,70,5|1,2,80,9");
-    assert_eq!(with_costs.warned("column 1 as `from` (--from-column)"), "s 5\n");
+    for with_costs in ["0,1,70,5|1,2,80,9", "0,1,0,5|1,2,2,9"] {
+        let run = solve_between("0", "2", capacity, with_costs);
+        assert_eq!(run.warned("column 1 as `from` (--from-column)"), "s 5\n");
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What the capacity type and the second phase cost, measured in copies of the graph.
+//! What each capacity type and the cut alone cost, measured in copies of the graph.
 
 use anyhow::Result;
 
