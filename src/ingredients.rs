@@ -15,8 +15,6 @@ pub(crate) const EXCERPT: bool = is_used("excerpt");
 pub(crate) const LEVELS: bool = is_used("levels");
 /// Changing sides when the first gets nowhere.
 pub(crate) const TRIAL: bool = is_used("trial");
-/// Excess scaling's sweep down `ord`.
-pub(crate) const SWEEP: bool = is_used("sweep");
 pub(crate) const PREFETCH: bool = is_used("prefetch");
 /// Using links that are already grouped by node where they lie.
 pub(crate) const IN_PLACE: bool = is_used("in_place");

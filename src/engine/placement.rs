@@ -96,11 +96,7 @@ impl<W: PrimInt> Placement<W> {
         let Core { nodes, offers, shape, is_staggered, .. } = &self.core;
         let [excess, demand] = imbalance.totals();
         // A sweep passes early demands by, and where no arc can fill it has nothing to go by.
-        if !shape.is_acyclic()
-            || *is_staggered
-            || arcs.none_fills_with(excess)
-            || !ingredients::SWEEP
-        {
+        if !shape.is_acyclic() || *is_staggered || arcs.none_fills_with(excess) {
             return None;
         }
         // With offers all over, the side that has more serves most of the other on the spot.

@@ -159,11 +159,7 @@ where
     C: PrimInt,
     F: FnMut(G::EdgeRef) -> C,
 {
-    Problem::new(graph, capacity)
-        .source(source)
-        .sink(sink)
-        .with(once::plain)
-        .map(|flow: Flow<_, _, C>| flow.min_cut())
+    max_flow(graph, source, sink, capacity).map(|flow| flow.min_cut())
 }
 
 /// Checks that a flow, from any solver, is feasible and maximum, and returns its value.

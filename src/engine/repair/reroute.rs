@@ -221,7 +221,9 @@ impl Rerouter {
         path.extend(backward.trail(network, middle).map(|arc| network.twin(arc)));
         let room = path.iter().map(|&arc| network.residual(arc)).min();
         let amount = room.map_or(most, |room| room.min(most));
-        room.inspect(|&room| counters.count_push(amount == room));
+        if let Some(room) = room {
+            counters.count_push(amount == room);
+        }
         for arc in path {
             network.push(network.tail(arc), arc, amount);
         }
