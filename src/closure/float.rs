@@ -82,7 +82,7 @@ fn best_set(needs: Adjacency, mut weights: Vec<f64>) -> (FixedBitSet, Option<(u1
     let mut members = FixedBitSet::with_capacity(weights.len());
     if weights.contains(&f64::INFINITY) {
         let barred = (0..weights.len()).filter(|&node| weights[node] == f64::NEG_INFINITY);
-        let barred = needs.clone().reversed().reachable(barred);
+        let barred = needs.reversed().reachable(barred);
         barred.ones().for_each(|node| weights[node] = f64::NEG_INFINITY);
         if let Some(node) = weights.iter().position(|&weight| weight == f64::INFINITY) {
             members.insert(node);

@@ -129,16 +129,17 @@ fn first_steps<L: PrimInt>(
         (0..needs.node_count()).map(|node| (level_at(node, 0), L::max_value())).collect();
     // A part's nodes are in no set before its open steps. Whatever else they need is.
     let mut parts = vec![(Part::whole(needs), 0..steps)];
-    while let Some((part, open)) = parts.pop() {
+    while let Some((mut part, open)) = parts.pop() {
         // The last step goes first, because it often rules out most of the graph.
         let step = if open.end == steps { steps - 1 } else { open.start + open.len() / 2 };
         let nodes = part.positions.iter().map(|&position| position as usize);
-        let levels: Vec<_> = nodes.clone().map(|node| level_at(node, step)).collect();
+        let levels: Vec<_> = nodes.map(|node| level_at(node, step)).collect();
         let weights = levels.iter().map(|&level| match level < zero && !zero.is_zero() {
             true => (zero - level, true),
             false => (level - zero, false),
         });
         let set = part.best_set(&Weights::new(weights));
+        let nodes = part.positions.iter().map(|&position| position as usize);
         for (member, (node, level)) in nodes.zip(levels).enumerate() {
             let (least, most) = &mut bounds[node];
             if !(*least..=*most).contains(&level) {

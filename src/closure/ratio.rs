@@ -1,7 +1,8 @@
 //! Closed sets in falling order of gain for their size.
 //!
 //! Charge each node for its size at the ratio of a whole part. The best set then holds just the
-//! groups with a better ratio than that, so it splits the part, or is empty if the part is a group.
+//! groups with a better ratio than that, so it splits the part, or is empty if the part lies within
+//! one group. Pieces that are not connected go their own ways, and are put in order at the end.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -114,25 +115,42 @@ impl Items {
     }
 
     fn groups(&self, needs: Adjacency) -> Vec<u32> {
-        let (mut groups, mut count) = (vec![0; self.list.len()], 0);
-        // The part with the best ratios is last.
+        // Each piece's gain and size, and each node's piece.
+        let (mut pieces, mut groups) = (Vec::new(), vec![0; self.list.len()]);
         let mut parts = vec![Part::whole(needs)];
-        while let Some(part) = parts.pop() {
+        while let Some(mut part) = parts.pop() {
             let items = part.positions.iter().map(|&position| self.list[position as usize]);
             let (all_gain, all_size) = items
                 .clone()
                 .fold((0, 0), |sums, (gain, size)| (sums.0 + gain, size.saturating_add(sums.1)));
             let weights = items.map(|(gain, size)| (gain * all_size - size * all_gain, false));
             let has_gain = weights.clone().any(|(weight, _)| weight > 0);
-            let set = has_gain.then(|| part.best_set(&Weights::new(weights)));
-            match set.and_then(|set| Some((part.inside(&set)?, part.outside(set)?))) {
-                Some((better, worse)) => parts.extend([worse, better]),
+            let weights = has_gain.then(|| Weights::new(weights));
+            match weights.map(|weights| part.best_set(&weights)).filter(|set| !set.is_clear()) {
+                Some(set) => parts.extend(part.pieces(&set)),
                 None => {
-                    part.positions.iter().for_each(|&position| groups[position as usize] = count);
-                    count += 1;
+                    part.positions
+                        .iter()
+                        .for_each(|&position| groups[position as usize] = pieces.len() as u32);
+                    pieces.push((all_gain, all_size));
                 }
             }
         }
+        let ranks = ranks_by_ratio(&pieces);
+        groups.iter_mut().for_each(|piece| *piece = ranks[*piece as usize]);
         groups
     }
+}
+
+/// For each gain and size, how many different ratios are better.
+fn ranks_by_ratio(items: &[(i128, i128)]) -> Vec<u32> {
+    let better_first = |&one: &usize, &other: &usize| {
+        (items[other].0 * items[one].1).cmp(&(items[one].0 * items[other].1))
+    };
+    let (mut order, mut ranks) = (Vec::from_iter(0..items.len()), vec![0; items.len()]);
+    order.sort_unstable_by(better_first);
+    for (equals, rank) in order.chunk_by(|one, other| better_first(one, other).is_eq()).zip(0..) {
+        equals.iter().for_each(|&item| ranks[item] = rank);
+    }
+    ranks
 }

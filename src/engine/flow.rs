@@ -105,7 +105,7 @@ impl Engine<'_> {
         }
         let (arcs, grouping) = Forward::group(ends, amounts, &census);
         let core = Core::of(&arcs, &offers, self.sorting());
-        let [supply, demand] = core.totals();
+        let [supply, demand] = core.totals;
         let bound = direct.saturating_add(supply.min(demand));
         drop(offers);
         let fits = rationed || (bound <= most && bound < W::max_value());

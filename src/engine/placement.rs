@@ -139,8 +139,8 @@ fn copy<W: PrimInt>(
     if side != whole.side {
         core.nodes.reverse();
     }
-    let mut names = Buffer::filled(whole.node_count(), core.nodes.len() as u32);
+    let mut names = Buffer::filled(whole.node_count() + 1, core.nodes.len() as u32);
     core.nodes.iter().zip(0..).for_each(|(&node, name)| names[node as usize] = name);
     core.offers.iter_mut().for_each(|offer| offer.node = names[offer.node as usize]);
-    whole.excerpt((&core.nodes, &names), core.arc_count, side)
+    whole.excerpt((&core.nodes, &mut names), core.arc_count, side)
 }

@@ -7,7 +7,7 @@
 use num_traits::PrimInt;
 
 use crate::ingredients;
-use crate::network::{Side, amount_above};
+use crate::network::Side;
 use crate::order::Core;
 use crate::progress::Counters;
 
@@ -37,13 +37,7 @@ impl<W: PrimInt> Trial<W> {
     /// The `native` side is the one that the arcs are seen from, which may spare a copy. If
     /// `forced_after` is given, the sides change after so many operations whatever they achieve.
     pub fn new(core: &Core<W>, native: Side, forced_after: Option<u64>, before: Counters) -> Self {
-        let totals = core.offers.iter().fold([W::zero(); 2], |[supply, demand], offer| {
-            let [more, less] = offer.amounts;
-            [
-                supply.saturating_add(amount_above(more, less)),
-                demand.saturating_add(amount_above(less, more)),
-            ]
-        });
+        let totals = core.net_totals();
         let (own, other) = native.orient(totals[0], totals[1]);
         // The more the offers had to be lowered, the looser the totals are as bounds.
         let doubt = if ingredients::SCARCER_SIDE {

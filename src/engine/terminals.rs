@@ -14,6 +14,7 @@ pub(super) struct Taps<W>(Buffer<([u32; 2], W)>);
 impl<W: PrimInt> Taps<W> {
     /// Also returns each node's offers, which stop at the largest word. At the sink is what comes
     /// straight from the source.
+    #[inline(never)]
     pub fn fold(census: &Census, ends: &mut Ends, capacities: &[W]) -> (Self, Buffer<[W; 2]>) {
         let mut offers = Buffer::filled(ends.frame.node_count, [W::zero(); 2]);
         let (by_node, mut taps) = (&mut *offers, Buffer::with_capacity(census.tap_count()));
@@ -32,6 +33,7 @@ impl<W: PrimInt> Taps<W> {
     }
 
     /// Opens the links again, and shares out among each node's what has been `used` of its offers.
+    #[inline(never)]
     pub fn unfold(
         self,
         census: &Census,

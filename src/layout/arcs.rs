@@ -66,10 +66,15 @@ fn listed_in_order(node_count: usize, arc_bound: usize, read: Reading<'_>) -> Op
     let (mut ends, mut items) = (Buffer::zeros(node_count + 1), Buffer::with_capacity(arc_bound));
     let (mut last, mut is_in_order) = (0, true);
     read(&mut |tails, heads| {
-        for (end, &tail) in (items.len() as u32 + 1..).zip(tails) {
-            is_in_order &= core::mem::replace(&mut last, tail) <= tail;
-            ends[tail as usize + 1] = end;
-        }
+        // The top bit of a difference tells which is lower, since nodes have 30 bits.
+        let steps = tails.iter().zip(&tails[1..]).map(|(tail, next)| next.wrapping_sub(*tail));
+        is_in_order = last <= tails[0] && steps.fold(0, |bits, step| bits | step) >> 31 == 0;
+        last = tails[tails.len() - 1];
+        let (after, first) = (&mut ends[1..], items.len() as u32 + 1);
+        tails
+            .iter()
+            .enumerate()
+            .for_each(|(place, &tail)| after[tail as usize] = first + place as u32);
         items.extend_from_slice(heads);
         is_in_order
     });

@@ -27,12 +27,9 @@ pub(crate) fn lister<G: FlowGraph, A: Copy + Zero>(
     mut amount: impl FnMut(G::EdgeRef) -> A,
 ) -> impl FnMut(&mut Batch<'_, A>) {
     move |batch| {
-        for edge in graph.edge_references() {
-            let (from, to) = (graph.to_index(edge.source()), graph.to_index(edge.target()));
-            if !batch.push(from, to, amount(edge)) {
-                break;
-            }
-        }
+        batch.send(graph.edge_references(), |edge| {
+            (graph.to_index(edge.source()), graph.to_index(edge.target()), amount(edge))
+        });
     }
 }
 
@@ -59,11 +56,8 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'_, N, 
         let ambiguous = |listing| Error::AmbiguousEdge { edge: self.entry(listing).id };
         self.listings.check_capacities(&amounts).map_err(ambiguous)?;
         let edges = &mut |batch: &mut Batch<'_, A>| {
-            for at in (0..amounts.len()).filter(|&listing| self.is_edge(listing)) {
-                if !batch.push(tails[at] as usize, heads[at] as usize, amounts[at]) {
-                    break;
-                }
-            }
+            let edges = (0..amounts.len()).filter(|&listing| self.is_edge(listing));
+            batch.send(edges, |at| (tails[at] as usize, heads[at] as usize, amounts[at]));
         };
         Batch::run(edges, &mut |tails, heads, amounts| visit(tails, heads, amounts));
         Ok(())

@@ -156,12 +156,10 @@ fn self_loops(ends: &Ends) -> Vec<(u32, u32)> {
 fn both_ways<W: PrimInt>(Links { ends, amounts }: Links<W>, more: usize) -> Links<W> {
     let (frame, capacities) = (ends.frame, amounts.into_exact());
     let mut doubled = Links::new(frame.node_count, frame.source, frame.sink, 2 * ends.len() + more);
-    doubled.add(&mut |batch| {
-        for ((tail, head), &capacity) in ends.all().zip(&*capacities) {
-            batch.push(tail, head.node(), capacity);
-            batch.push(head.node(), tail, capacity);
-        }
-    });
+    doubled.extend((0..2 * ends.len()).map(|link| {
+        let ((tail, head), capacity) = (ends.of(link / 2), capacities[link / 2]);
+        if link % 2 == 0 { (tail, head, capacity) } else { (head, tail, capacity) }
+    }));
     doubled
 }
 

@@ -15,32 +15,39 @@ pub(crate) struct Batch<'a, A> {
     tails: [u32; BATCH],
     heads: [u32; BATCH],
     amounts: [A; BATCH],
-    count: usize,
 }
 
 impl<A: Copy + Zero> Batch<'_, A> {
     /// Passes all that `list` pushes to the `receiver`.
     pub fn run(list: &mut dyn FnMut(&mut Batch<'_, A>), receiver: Receiver<'_, A>) {
         let (tails, heads, amounts) = ([0; BATCH], [0; BATCH], [A::zero(); BATCH]);
-        let mut batch = Batch { receiver, tails, heads, amounts, count: 0 };
-        list(&mut batch);
-        if batch.count > 0 {
-            batch.flush();
+        list(&mut Batch { receiver, tails, heads, amounts });
+    }
+
+    /// Sends the tail, head and amount that `link` makes of each item, until the receiver wants no
+    /// more. An index too large for 32 bits becomes the largest, which is no node's.
+    #[inline(always)]
+    pub fn send<I: Iterator>(
+        &mut self,
+        items: I,
+        mut link: impl FnMut(I::Item) -> (usize, usize, A),
+    ) {
+        let (mut held, most) = (0, u32::MAX as usize);
+        for item in items {
+            let (tail, head, amount) = link(item);
+            (self.tails[held], self.heads[held]) = (tail.min(most) as u32, head.min(most) as u32);
+            (self.amounts[held], held) = (amount, held + 1);
+            if held == BATCH && !self.flush(core::mem::take(&mut held)) {
+                return;
+            }
+        }
+        if held > 0 {
+            self.flush(held);
         }
     }
 
-    /// Returns whether more are wanted. An end beyond 32 bits becomes the largest that fits.
-    #[inline(always)]
-    pub fn push(&mut self, tail: usize, head: usize, amount: A) -> bool {
-        let (place, most) = (self.count % BATCH, u32::MAX as usize);
-        (self.tails[place], self.heads[place]) = (tail.min(most) as u32, head.min(most) as u32);
-        (self.amounts[place], self.count) = (amount, place + 1);
-        place < BATCH - 1 || self.flush()
-    }
-
     #[inline(never)]
-    fn flush(&mut self) -> bool {
-        let held = ..core::mem::take(&mut self.count);
-        (self.receiver)(&mut self.tails[held], &mut self.heads[held], &self.amounts[held])
+    fn flush(&mut self, held: usize) -> bool {
+        (self.receiver)(&mut self.tails[..held], &mut self.heads[..held], &self.amounts[..held])
     }
 }

@@ -96,9 +96,13 @@ impl Ends {
     }
 }
 
-/// The set of places at which `mask` makes all ones of the two items there.
+/// The set of places at which `mask` makes all ones of the two items there. Both lists are as long.
 #[inline(always)]
-fn set_of(one: &[u32], other: &[u32], mut mask: impl FnMut(u32, u32) -> u32) -> Buffer<u32> {
+pub(super) fn set_of(
+    one: &[u32],
+    other: &[u32],
+    mut mask: impl FnMut(u32, u32) -> u32,
+) -> Buffer<u32> {
     let mut word = |one: &[u32], other: &[u32]| {
         let lanes = one.iter().zip(other).zip(&BITS);
         lanes.fold(0, |bits, ((&one, &other), bit)| bits | (bit & mask(one, other)))
@@ -113,7 +117,7 @@ fn set_of(one: &[u32], other: &[u32], mut mask: impl FnMut(u32, u32) -> u32) -> 
 
 /// Goes on for as long as `visit` says so, and returns whether that was to the end.
 #[inline(always)]
-fn for_each_member(set: &[u32], mut visit: impl FnMut(usize) -> bool) -> bool {
+pub(super) fn for_each_member(set: &[u32], mut visit: impl FnMut(usize) -> bool) -> bool {
     for (place, &word) in set.iter().enumerate() {
         let mut rest = word;
         while rest != 0 {

@@ -2,10 +2,11 @@
 
 use num_traits::PrimInt;
 
-use super::Side;
+use super::census::{for_each_member, set_of};
 use super::forward::Forward;
 use super::head::Head;
 use super::lists::Span;
+use super::{Side, mask};
 use crate::hints::Buffer;
 
 /// From this many arcs an array is worth freeing, though it has to be made again.
@@ -13,13 +14,13 @@ const WORTH_SHEDDING: usize = 1 << 19;
 
 impl<W: PrimInt> Forward<W> {
     /// Copies the empty arcs among `nodes`, of which there are at most `arc_count`. `names` gives each
-    /// one's place in that list, and every other node the list's length. Also returns each copied arc's
+    /// one's place in that list, and every other node and a spare one the list's length. Also returns each copied arc's
     /// original, unless the arcs have no amounts that a flow could be [kept](Self::take_flows) in.
     ///
     /// A large copy takes the place of the links' tails and of the arcs' capacities.
     pub fn excerpt(
         &mut self,
-        (nodes, names): (&[u32], &[u32]),
+        (nodes, names): (&[u32], &mut [u32]),
         arc_count: usize,
         side: Side,
     ) -> (Self, Buffer<u32>) {
@@ -49,22 +50,22 @@ impl<W: PrimInt> Forward<W> {
                 *slot = capacity;
             }
         };
-        let (view, name) =
-            (self.view(), |head: Head| (names[head.node()] | head.full_mask()).min(left_out));
+        let pass = self.pass();
+        let names = pass.with_spare(names);
         for (own, &node) in nodes.iter().enumerate() {
-            view.prefetch(|by| nodes.get(own + by).copied(), names, &[(); 0]);
+            pass.prefetch(nodes, own, names, &[(); 0]);
             if side == self.side {
                 let start = end;
-                view.for_each_arc(node as usize, |original, head, capacity| {
-                    let name = name(head);
+                pass.for_each_arc(node as usize, |original, head, capacity| {
+                    let name = names[head];
                     put(end, name, capacity, original);
                     end += u32::from(name != left_out);
                 });
                 spans.push(Span { start, end });
             } else {
                 let spans = &mut *spans;
-                view.for_each_arc(node as usize, |original, head, capacity| {
-                    let name = name(head);
+                pass.for_each_arc(node as usize, |original, head, capacity| {
+                    let name = names[head];
                     let span = &mut spans[name as usize];
                     put(span.end, own as u32, capacity, original);
                     span.end += u32::from(name != left_out);
@@ -99,13 +100,11 @@ impl<W: PrimInt> Forward<W> {
     /// Takes over the flows that are set on an [excerpt](Self::excerpt).
     pub fn take_flows(&mut self, excerpt: &Self, originals: &[u32]) {
         self.make_room_for_flows();
-        for (arc, (state, &original)) in
-            excerpt.heads(0..excerpt.arc_count()).zip(originals).enumerate()
-        {
-            if state.carries() {
-                self.set_flow(original as usize, excerpt.flow(arc), state.is_full());
-            }
-        }
+        let carrying = set_of(&excerpt.heads, &excerpt.heads, |head, _| mask(Head(head).carries()));
+        for_each_member(&carrying, |arc| {
+            self.set_flow(originals[arc] as usize, excerpt.flow(arc), excerpt.head(arc).is_full());
+            true
+        });
     }
 
     /// Takes back the capacities of an excerpt that has no flow set, if it had taken their place.

@@ -14,11 +14,9 @@ use crate::hints::{Buffer, prefetch};
 
 pub(crate) struct Forward<W> {
     pub side: Side,
-    /// Of the arcs between inner nodes.
+    /// Of the arcs between inner nodes, or of some of them. Only ever a guide.
     pub slope: Slope,
-    /// Nodes that take no part, or `NONE`. Their arcs, and those to them, are shut.
-    pub outer: [usize; 2],
-    /// Each node's arcs. An arc at an outer node may lie in no span.
+    /// Each node's arcs. One at an outer node, which takes no part, is shut and may lie in no span.
     pub(super) spans: Buffer<Span>,
     /// [`Head`]s, by arc.
     pub(super) heads: Buffer<u32>,
@@ -45,11 +43,10 @@ pub(super) fn spans_between(ends: &[u32]) -> Buffer<Span> {
 
 impl<W: PrimInt> Forward<W> {
     pub(super) fn bare(side: Side, slope: Slope, spans: Buffer<Span>, heads: Buffer<u32>) -> Self {
-        let (amounts, twins, outer) = (Buffer::default(), Buffer::default(), [NONE as usize; 2]);
+        let (amounts, twins) = (Buffer::default(), Buffer::default());
         Self {
             side,
             slope,
-            outer,
             spans,
             heads,
             amounts,
@@ -63,7 +60,7 @@ impl<W: PrimInt> Forward<W> {
 
     /// Unlimited arcs, from lists of heads.
     pub fn unlimited(lists: Adjacency) -> Self {
-        let (slope, (ends, heads)) = (lists.slope(), lists.into_parts());
+        let (slope, (ends, heads)) = (lists.sample_slope(), lists.into_parts());
         let bare = Self::bare(Side::Source, slope, spans_between(&ends), heads);
         Self { uniform: Some(W::max_value()), ..bare }
     }
@@ -97,17 +94,6 @@ impl<W: PrimInt> Forward<W> {
     #[inline]
     pub fn heads(&self, arcs: Range<usize>) -> impl ExactSizeIterator<Item = Head> + Clone {
         self.heads[arcs].iter().map(|&head| Head(head))
-    }
-
-    /// The arcs must have no flow set.
-    #[inline(always)]
-    pub fn view(&self) -> View<'_, W> {
-        View {
-            spans: &self.spans,
-            heads: &self.heads,
-            amounts: &self.amounts,
-            uniform: self.uniform,
-        }
     }
 
     /// The capacity of an arc between inner nodes, whose flow has not been set.
@@ -177,58 +163,5 @@ impl<W: PrimInt> Forward<W> {
     #[inline]
     pub fn spans_and_heads(&self) -> (&[Span], &[u32]) {
         (&self.spans, &self.heads)
-    }
-}
-
-/// The arrays that a pass reads, apart from the rest, so that it can keep them in registers.
-#[derive(Clone, Copy)]
-pub(crate) struct View<'a, W> {
-    spans: &'a [Span],
-    heads: &'a [u32],
-    amounts: &'a [W],
-    uniform: Option<W>,
-}
-
-impl<W: Copy> View<'_, W> {
-    /// Visits each of a node's arcs with its head and its capacity.
-    #[inline(always)]
-    pub fn for_each_arc(self, node: usize, mut visit: impl FnMut(usize, Head, W)) {
-        self.all_arcs(node, |arc, head, capacity| {
-            visit(arc, head, capacity);
-            true
-        });
-    }
-
-    /// The same, for as long as `visit` says so.
-    #[inline(always)]
-    pub fn all_arcs(self, node: usize, mut visit: impl FnMut(usize, Head, W) -> bool) {
-        let arcs = self.spans[node].range();
-        let mut heads = arcs.clone().zip(&self.heads[arcs.clone()]);
-        match self.uniform {
-            Some(capacity) => heads.all(|(arc, &head)| visit(arc, Head(head), capacity)),
-            None => heads
-                .zip(&self.amounts[arcs])
-                .all(|((arc, &head), &capacity)| visit(arc, Head(head), capacity)),
-        };
-    }
-
-    /// Prepares, a stage at a time, for a pass that will come to the nodes that are `ahead` by a few
-    /// places. It reads an item `at_heads` of each arc, and one in `own` for each node.
-    #[inline(always)]
-    pub fn prefetch<A, B>(self, ahead: impl Fn(usize) -> Option<u32>, at_heads: &[A], own: &[B]) {
-        let (Some(soon), Some(later), Some(last)) = (ahead(6), ahead(12), ahead(18)) else {
-            return;
-        };
-        prefetch(self.spans, last as usize);
-        prefetch(at_heads, last as usize);
-        prefetch(own, last as usize);
-        let start = self.spans[later as usize].start as usize;
-        prefetch(self.heads, start);
-        prefetch(self.amounts, start * usize::from(self.uniform.is_none()));
-        // Beyond a node's own arcs these are in vain, but a loop of fixed length is predicted.
-        let start = self.spans[soon as usize].start as usize;
-        if let Some(heads) = self.heads.get(start..start + 3) {
-            heads.iter().for_each(|&head| prefetch(at_heads, Head(head).node()));
-        }
     }
 }

@@ -26,7 +26,7 @@ impl<W: PrimInt> Forward<W> {
     pub fn group(ends: &mut Ends, amounts: &mut Buffer<W>, census: &Census) -> (Self, Grouping) {
         let (uniform, amounts) =
             (uniform_capacity(amounts, &census.taps), core::mem::take(amounts));
-        let (outer, slope) = (census.outer, census.slope);
+        let slope = census.slope;
         for side in [Side::Source, Side::Sink] {
             if let Some(spans) = ends.runs(side, census) {
                 ends.turn_for(side);
@@ -34,15 +34,12 @@ impl<W: PrimInt> Forward<W> {
                     (core::mem::take(&mut ends.tails), core::mem::take(&mut ends.heads));
                 let bare = Self::bare(side, slope.seen_from(side), spans, heads);
                 return (
-                    Self { outer, amounts, uniform, tails, is_bare: false, ..bare },
+                    Self { amounts, uniform, tails, is_bare: false, ..bare },
                     Grouping::InPlace,
                 );
             }
         }
-        (
-            Self { outer, uniform, is_bare: false, ..Self::sort(ends, amounts, slope) },
-            Grouping::Sorted,
-        )
+        (Self { uniform, is_bare: false, ..Self::sort(ends, amounts, slope) }, Grouping::Sorted)
     }
 
     /// The links keep their tails, and their heads if they are two-way.

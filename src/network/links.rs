@@ -57,18 +57,12 @@ impl<W: PrimInt> Links<W> {
         self.amounts.extend(capacities);
     }
 
-    /// Adds the links that `list` pushes.
-    pub fn add(&mut self, list: &mut dyn FnMut(&mut Batch<'_, W>)) {
+    /// Adds tails, heads and capacities.
+    pub fn extend(&mut self, mut links: impl Iterator<Item = (usize, usize, W)>) {
+        let list = &mut |batch: &mut Batch<'_, W>| batch.send(links.by_ref(), |link| link);
         Batch::run(list, &mut |tails, heads, capacities| {
             self.append(tails, heads, capacities);
             true
-        });
-    }
-
-    /// Adds tails, heads and capacities.
-    pub fn extend(&mut self, mut links: impl Iterator<Item = (usize, usize, W)>) {
-        self.add(&mut |batch| {
-            links.by_ref().for_each(|(tail, head, capacity)| _ = batch.push(tail, head, capacity));
         });
     }
 

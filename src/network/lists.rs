@@ -35,7 +35,7 @@ impl Slope {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Adjacency {
     /// Once filled, a node's list is `items[ends[node]..ends[node + 1]]`. While counting,
     /// `ends[node + 1]` is its length, and while filling, where its next item goes.
@@ -109,29 +109,32 @@ impl Adjacency {
             .flat_map(|node| self.of(node).iter().map(move |&item| (node as u32, item)))
     }
 
-    pub fn reversed(self) -> Self {
+    pub fn reversed(&self) -> Self {
         Self::from_pairs(self.node_count(), self.pairs().map(|(node, item)| (item, node)))
     }
 
-    pub fn slope(&self) -> Slope {
-        // The top bit of a difference tells which is lower, since nodes have 30 bits.
-        let (rises, falls) = self.pairs().fold((0, 0), |(rises, falls), (node, item)| {
-            (rises | node.wrapping_sub(item), falls | item.wrapping_sub(node))
-        });
-        Slope { rises: rises >> 31 != 0, falls: falls >> 31 != 0 }
+    /// That of a few hundred lists.
+    pub fn sample_slope(&self) -> Slope {
+        let mut slope = Slope::default();
+        for node in (0..self.node_count()).step_by((self.node_count() / 256) | 1) {
+            slope.rises |= self.of(node).iter().any(|&item| item as usize > node);
+            slope.falls |= self.of(node).iter().any(|&item| (item as usize) < node);
+        }
+        slope
     }
 
-    /// The lists of these nodes and among them, with each named by its place in the set.
-    pub fn among(&self, nodes: &FixedBitSet) -> Self {
-        let mut names = Buffer::filled(self.node_count(), NONE);
-        nodes.ones().zip(0..).for_each(|(node, name)| names[node] = name);
-        let mut ends = Buffer::with_capacity(nodes.count_ones(..) + 1);
-        let mut items = Buffer::with_capacity(nodes.ones().map(|node| self.of(node).len()).sum());
+    /// The lists of these nodes, each named by its place among them. It enters those `names`, and leaves
+    /// out the items that have `NONE` there.
+    pub fn among(&self, nodes: &[u32], names: &mut [u32]) -> Self {
+        nodes.iter().zip(0..).for_each(|(&node, name)| names[node as usize] = name);
+        let lists = nodes.iter().map(|&node| self.of(node as usize));
+        let mut ends = Buffer::with_capacity(nodes.len() + 1);
+        let mut items = Buffer::with_capacity(lists.clone().map(<[u32]>::len).sum());
         ends.push(0);
-        for node in nodes.ones() {
-            items.extend(
-                self.of(node).iter().map(|&item| names[item as usize]).filter(|&name| name != NONE),
-            );
+        for list in lists {
+            for name in list.iter().map(|&item| names[item as usize]) {
+                items.push_if(name, name != NONE);
+            }
             ends.push(items.len() as u32);
         }
         Self { ends, items }

@@ -20,6 +20,7 @@ mod linked;
 mod links;
 mod lists;
 mod pairs;
+mod pass;
 mod residual;
 mod store;
 

@@ -48,6 +48,7 @@ pub(super) struct Arrivals<W> {
     pub order: Buffer<u32>,
     /// How many arcs leave them, if there are no cycles.
     pub arc_count: usize,
+    /// With a spare.
     pub bounds: Buffer<Bound<W>>,
     pub shape: Shape,
 }
@@ -69,46 +70,49 @@ impl<W: PrimInt> Arrivals<W> {
             None
         }
         .unwrap_or_else(|| Self::by_toposort(arcs, offers));
-        for node in arcs.outer {
-            if let Some(bound) = found.bounds.get_mut(node) {
-                (bound.amount, bound.ord) = (W::zero(), UNREACHED);
-            }
-        }
+        found.bounds[offers.len()] = Bound { amount: W::zero(), ord: UNREACHED };
         found
     }
 
     fn start(arcs: &Forward<W>, offers: &[[W; 2]], order: Buffer<u32>, shape: Shape) -> Self {
         let own = |offers: &[W; 2]| Bound { amount: offers[arcs.side as usize], ord: UNREACHED };
-        Self { order, arc_count: 0, bounds: offers.iter().map(own).collect(), shape }
+        let mut bounds = Buffer::with_capacity(offers.len() + 1);
+        bounds.extend(offers.iter().map(own));
+        bounds.push(own(&[W::zero(); 2]));
+        Self { order, arc_count: 0, bounds, shape }
     }
 
     /// A search first counts the arcs into each node that an offer reaches. The rest cost nothing.
+    #[inline(never)]
     fn by_levels(arcs: &Forward<W>, offers: &[[W; 2]]) -> Option<Self> {
         let mut found = Self::start(arcs, offers, Buffer::zeros(offers.len() + 1), Shape::Acyclic);
-        let (queue, bounds, view) = (&mut *found.order, &mut *found.bounds, arcs.view());
-        let (mut place, mut end, mut waiting) = (0, 0, 0);
-        for (node, bound) in bounds.iter().enumerate() {
-            (queue[end], end) = (node as u32, end + usize::from(!bound.amount.is_zero()));
+        let (queue, pass) = (&mut *found.order, arcs.pass());
+        let (bounds, mut place, mut end) = (pass.with_spare(&mut found.bounds), 0, 0);
+        // An offer counts as an arc meanwhile. The spare waits for one that never comes.
+        for (node, bound) in bounds.iter_mut().enumerate() {
+            let has_offer = !bound.amount.is_zero();
+            bound.ord = UNREACHED.wrapping_add(has_offer.into());
+            (queue[end], end) = (node as u32, end + usize::from(has_offer));
         }
+        bounds[offers.len()].ord = 0;
         let offer_count = end;
         while place < end {
-            view.prefetch(|by| queue.get(place + by).copied(), bounds, &[(); 0]);
-            for head in arcs.heads(arcs.arcs(queue[place] as usize)) {
-                let (next, is_open) = (&mut bounds[head.node()], !head.is_full());
-                queue[end] = head.node() as u32;
-                end += usize::from(is_open & (next.ord == UNREACHED) & next.amount.is_zero());
-                next.ord = next.ord.wrapping_add(is_open.into());
-                waiting += u32::from(is_open);
-            }
+            pass.prefetch(queue, place, bounds, &[(); 0]);
+            pass.for_each_arc(queue[place] as usize, |_, head, _| {
+                let waiting = bounds[head].ord;
+                bounds[head].ord = waiting.wrapping_add(1);
+                (queue[end], end) = (head as u32, end + usize::from(waiting == UNREACHED));
+            });
             place += 1;
         }
-        end = 0;
+        let reached = core::mem::take(&mut end);
         for place in 0..offer_count {
-            let node = queue[place];
-            (queue[end], end) = (node, end + usize::from(bounds[node as usize].ord == UNREACHED));
+            let (node, waiting) = (queue[place], &mut bounds[queue[place] as usize].ord);
+            *waiting = waiting.wrapping_sub(1);
+            (queue[end], end) = (node, end + usize::from(*waiting == UNREACHED));
         }
-        found.order.truncate(end);
-        found.follow::<true>(arcs, offers, waiting)
+        found.order.truncate(reached + 1);
+        found.follow::<true>(arcs, offers, end)
     }
 
     fn by_toposort(arcs: &Forward<W>, offers: &[[W; 2]]) -> Self {
@@ -127,56 +131,53 @@ impl<W: PrimInt> Arrivals<W> {
             .unwrap_or_else(|| start(Shape::Cyclic).bound_loosely(arcs))
     }
 
-    /// The pass. If it `SORTS`, it extends the order as the `waiting` arcs come in. `None` on a cycle.
+    /// The pass; `None` on a cycle. If it `SORTS`, only the first `ready` nodes of the order are
+    /// given, and it has room for the others and one more.
+    #[inline(never)]
     fn follow<const SORTS: bool>(
         mut self,
         arcs: &Forward<W>,
         offers: &[[W; 2]],
-        mut waiting: u32,
+        ready: usize,
     ) -> Option<Self> {
-        let mut end = self.order.len();
-        if SORTS {
-            self.order.extend(core::iter::repeat_n(0, offers.len() + 1 - end));
-        }
-        let (order, bounds, view) = (&mut *self.order, &mut *self.bounds, arcs.view());
-        let (mut place, mut kept, mut goes_back) = (0, 0, false);
-        while place < end && !goes_back {
-            view.prefetch(|by| order.get(place + by).copied(), bounds, offers);
+        let (order, pass, other) = (&mut *self.order, arcs.pass(), arcs.side.opposite() as usize);
+        let (bounds, offers) = (pass.with_spare(&mut self.bounds), &offers[..arcs.node_count()]);
+        let mut end = if SORTS { ready } else { order.len() };
+        let (mut place, mut kept, mut arc_count, mut marks) = (0, 0, 0, UNREACHED);
+        while place < end && marks == UNREACHED {
+            pass.prefetch(order, place, bounds, offers);
             let node = order[place] as usize;
-            let arriving = bounds[node].amount;
-            let is_reached = !arriving.is_zero();
-            let passing = amount_above(arriving, offers[node][arcs.side.opposite() as usize]);
+            let (met, arriving) = (offers[node][other], bounds[node].amount);
+            let (is_reached, passing) = (!arriving.is_zero(), amount_above(arriving, met));
             if SORTS || is_reached {
-                view.for_each_arc(node, |_, head, capacity| {
-                    let (next, is_open) = (&mut bounds[head.node()], !head.is_full());
+                arc_count += pass.for_each_arc(node, |_, head, capacity| {
+                    let next = &mut bounds[head];
                     next.amount = next.amount.saturating_add(capacity.min(passing));
                     if SORTS {
-                        (next.ord, waiting) =
-                            (next.ord.wrapping_sub(is_open.into()), waiting - u32::from(is_open));
-                        order[end] = head.node() as u32;
-                        end += usize::from(is_open & (next.ord == UNREACHED));
+                        next.ord = next.ord.wrapping_sub(1);
+                        (order[end], end) = (head as u32, end + usize::from(next.ord == UNREACHED));
                     } else {
-                        goes_back |= is_open & (next.ord != UNREACHED);
+                        marks &= next.ord;
                     }
                 });
             }
-            self.arc_count += arcs.arcs(node).len() * usize::from(is_reached);
             if !SORTS {
                 // This shows that the pass has been here.
                 bounds[node].ord = 0;
             }
             (order[kept], kept, place) = (node as u32, kept + usize::from(is_reached), place + 1);
         }
+        let is_whole = end + usize::from(SORTS) == order.len() && marks == UNREACHED;
         self.order.truncate(kept);
-        (waiting == 0 && !goes_back).then_some(self)
+        is_whole.then_some(Self { arc_count, ..self })
     }
 
     /// In place of the pass where there are cycles: no more reaches a node than its arcs bring.
     fn bound_loosely(mut self, arcs: &Forward<W>) -> Self {
-        let (bounds, view) = (&mut *self.bounds, arcs.view());
+        let (bounds, pass) = (&mut *self.bounds, arcs.pass());
         for &node in self.order.iter() {
-            view.for_each_arc(node as usize, |_, head, capacity| {
-                let next = &mut bounds[head.node()];
+            pass.for_each_arc(node as usize, |_, head, capacity| {
+                let next = &mut bounds[head];
                 next.amount = next.amount.saturating_add(capacity);
             });
         }

@@ -25,6 +25,8 @@ pub(crate) struct Core<W> {
     ords: Buffer<u32>,
     /// Of the nodes that have any.
     pub offers: Buffer<Offer<W>>,
+    /// All the supply and all the demand, up to the largest word.
+    pub totals: [W; 2],
     /// The most by which either side's offers were lowered in all.
     pub lowered: W,
     /// How many arcs leave the nodes.
@@ -53,46 +55,50 @@ impl<W: PrimInt> Core<W> {
         } else {
             Self::bound_departures::<false>(arcs, offers, arrivals)
         };
-        let (before, after) = (totals(offers.iter().copied()), core.totals());
+        let (before, after) = (totals(offers.iter().copied()), core.totals);
         core.lowered = (before[0] - after[0]).max(before[1] - after[1]);
         core
     }
 
     /// The second pass. With cycles, a head that it has yet to visit can take in what can reach it.
+    #[inline(never)]
     fn bound_departures<const FINDS_ORD: bool>(
         arcs: &Forward<W>,
         offers: &[[W; 2]],
-        Arrivals { order, mut bounds, shape, .. }: Arrivals<W>,
+        Arrivals { order: mut nodes, mut bounds, shape, .. }: Arrivals<W>,
     ) -> Self {
-        let (mut nodes, mut kept) =
-            (Buffer::with_capacity(order.len()), Buffer::with_capacity(order.len()));
-        let (mut ords, mut arc_count) =
-            (Buffer::with_capacity(if FINDS_ORD { order.len() } else { 0 }), 0);
-        let (order, bounds, view) = (&*order, &mut *bounds, arcs.view());
-        for (place, &node) in order.iter().enumerate().rev() {
-            view.prefetch(|by| order.get(place.wrapping_sub(by)).copied(), bounds, offers);
-            let (arriving, [supply, demand]) =
-                (bounds[node as usize].amount, offers[node as usize]);
-            let ((own, other), mut ord) = (arcs.side.orient(supply, demand), 0);
-            let mut leaving = other;
-            view.all_arcs(node as usize, |_, head, capacity| {
-                let next = bounds[head.node()];
+        nodes.reverse();
+        let mut kept = Buffer::with_capacity(nodes.len());
+        let mut ords = Buffer::zeros(if FINDS_ORD { nodes.len() } else { 0 });
+        let (order, pass, side) = (&mut *nodes, arcs.pass(), arcs.side as usize);
+        let (bounds, offers) = (pass.with_spare(&mut bounds), &offers[..arcs.node_count()]);
+        let (mut count, mut arc_count) = (0, 0);
+        for place in 0..order.len() {
+            pass.prefetch(order, place, bounds, offers);
+            let node = order[place];
+            let (offer, arriving) = (&offers[node as usize], bounds[node as usize].amount);
+            let (mut leaving, mut ord) = (offer[side ^ 1], 0);
+            let degree = pass.all_arcs(node as usize, |_, head, capacity| {
+                let next = bounds[head];
                 leaving = leaving.saturating_add(capacity.min(next.amount));
                 ord = ord.max(ord_before(next.ord));
                 FINDS_ORD || leaving < arriving
             });
             let passing = leaving.min(arriving);
             let is_kept = !passing.is_zero();
-            let (amount, ord) = (amount_above(passing, own), if is_kept { ord } else { UNREACHED });
-            bounds[node as usize] = Bound { amount, ord };
-            let (supply, demand) = arcs.side.orient(own.min(passing), other.min(passing));
-            nodes.push_if(node, is_kept);
-            kept.push_if(Offer { node, amounts: [supply, demand] }, !(supply | demand).is_zero());
+            let ord = if is_kept { ord } else { UNREACHED };
+            bounds[node as usize] = Bound { amount: amount_above(passing, offer[side]), ord };
+            let amounts = [offer[0].min(passing), offer[1].min(passing)];
+            kept.push_if(Offer { node, amounts }, !(amounts[0] | amounts[1]).is_zero());
+            order[count] = node;
             if FINDS_ORD {
-                ords.push_if(ord, is_kept);
+                ords[count] = ord;
             }
-            arc_count += arcs.arcs(node as usize).len() * usize::from(is_kept);
+            count += usize::from(is_kept);
+            arc_count += degree * usize::from(is_kept);
         }
+        nodes.truncate(count);
+        ords.truncate(count);
         let is_staggered = FINDS_ORD && kept.len() < nodes.len() / 8 && {
             let deepest = ords.iter().fold(0, |deepest, &ord| ord.max(deepest));
             [0, 1].into_iter().any(|side| {
@@ -101,12 +107,24 @@ impl<W: PrimInt> Core<W> {
                 own.clone().max().zip(own.min()).is_some_and(|(high, low)| high - low > deepest / 4)
             })
         };
-        Self { nodes, ords, offers: kept, lowered: W::zero(), arc_count, shape, is_staggered }
+        let totals = totals(kept.iter().map(|offer| offer.amounts));
+        Self {
+            nodes,
+            ords,
+            offers: kept,
+            totals,
+            lowered: W::zero(),
+            arc_count,
+            shape,
+            is_staggered,
+        }
     }
 
-    /// All the supply and all the demand, up to the largest word.
-    pub fn totals(&self) -> [W; 2] {
-        totals(self.offers.iter().map(|offer| offer.amounts))
+    /// The totals of what is left once each node's supply has met its own demand.
+    pub fn net_totals(&self) -> [W; 2] {
+        let net =
+            |[supply, demand]: [W; 2]| [amount_above(supply, demand), amount_above(demand, supply)];
+        totals(self.offers.iter().map(|offer| net(offer.amounts)))
     }
 
     /// Whether the nodes' own numbers say nothing of their places, and `ord` does.
@@ -132,7 +150,10 @@ impl<W: PrimInt> Core<W> {
 }
 
 fn totals<W: PrimInt>(offers: impl Iterator<Item = [W; 2]>) -> [W; 2] {
-    offers.fold([W::zero(); 2], |sums, offer| {
-        [0, 1].map(|side| sums[side].saturating_add(offer[side]))
-    })
+    // As an array the two would be packed into one register, and unpacked for each offer.
+    let (mut supply, mut demand) = (W::zero(), W::zero());
+    for [more, less] in offers {
+        (supply, demand) = (supply.saturating_add(more), demand.saturating_add(less));
+    }
+    [supply, demand]
 }

@@ -19,7 +19,7 @@ impl Engine<'_> {
     ) -> Result<W, Cancelled> {
         let arcs = open_arcs(network);
         let mut links = Links::new(network.node_count(), from, to, arcs.len());
-        add_arcs(&mut links, network);
+        add_arcs(&mut links, network, &arcs);
         let value = self.flow(&mut links, most)?;
         push_flows(network, &arcs, &links);
         Ok(value)
@@ -33,7 +33,7 @@ impl Engine<'_> {
     ) -> Result<(), Cancelled> {
         let (arcs, count) = (open_arcs(network), network.node_count());
         let mut links = Links::new(count + 2, count, count + 1, arcs.len() + count);
-        add_arcs(&mut links, network);
+        add_arcs(&mut links, network, &arcs);
         links.extend(imbalance.balances().enumerate().map(|(node, (amount, lacks))| {
             if lacks { (node, count + 1, amount) } else { (count, node, amount) }
         }));
@@ -49,19 +49,21 @@ impl Engine<'_> {
 
 fn open_arcs<W: PrimInt>(network: &Residual<W>) -> Buffer<u32> {
     let mut open = Buffer::with_capacity(network.arc_count());
-    let all = (0..).zip(network.targets(0..network.arc_count()));
-    open.extend(all.filter(|(_, target)| target.is_open()).map(|(arc, _)| arc));
+    for (arc, target) in (0..).zip(network.targets(0..network.arc_count())) {
+        open.push_if(arc, target.is_open());
+    }
     open
 }
 
-fn add_arcs<W: PrimInt>(links: &mut Links<W>, network: &Residual<W>) {
-    links.add(&mut |batch| {
-        for node in 0..network.node_count() {
-            for arc in network.arcs(node).filter(|&arc| network.target(arc).is_open()) {
-                batch.push(node, network.head(arc), network.residual(arc));
-            }
+/// The arcs must be in rising order.
+fn add_arcs<W: PrimInt>(links: &mut Links<W>, network: &Residual<W>, arcs: &[u32]) {
+    let mut tail = 0;
+    links.extend(arcs.iter().map(|&arc| arc as usize).map(|arc| {
+        while network.arcs(tail).end <= arc {
+            tail += 1;
         }
-    });
+        (tail, network.head(arc), network.residual(arc))
+    }));
 }
 
 fn push_flows<W: PrimInt>(network: &mut Residual<W>, arcs: &[u32], links: &Links<W>) {

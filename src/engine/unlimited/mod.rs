@@ -16,12 +16,17 @@ use super::Engine;
 use super::placement::Placement;
 use super::pseudoflow::{Carrier, Pseudoflow};
 use crate::hints::{Buffer, Pool};
-use crate::network::{Adjacency, Forward, Search, Side, cast};
+use crate::network::{Adjacency, Forward, Search, Side};
 use crate::order::{Core, Offer};
 pub(crate) use weights::Weights;
 
 /// A heaviest set that no arc leaves: the smallest of them, or from the sink's side the largest.
-pub(crate) fn heaviest_closed_set(arcs: Adjacency, weights: &Weights, side: Side) -> FixedBitSet {
+/// The arcs are only borrowed.
+pub(crate) fn heaviest_closed_set(
+    arcs: &mut Adjacency,
+    weights: &Weights,
+    side: Side,
+) -> FixedBitSet {
     Engine::default().closed_set(arcs, weights, side)
 }
 
@@ -34,14 +39,14 @@ pub(crate) fn unit_flows(arcs: Adjacency, lacks: impl Fn(usize) -> bool) -> Vec<
 }
 
 impl Engine<'_> {
-    fn closed_set(&mut self, arcs: Adjacency, weights: &Weights, side: Side) -> FixedBitSet {
+    fn closed_set(&mut self, arcs: &mut Adjacency, weights: &Weights, side: Side) -> FixedBitSet {
         let _pool = Pool::open(Placement::<u32>::bytes_for(weights.len(), arcs.all().len()));
         // With a word to spare for twice the lesser total, either side can move if they are close.
         let mut nodes = match weights.lesser_total().leading_zeros() {
             98.. => reached::<u32>(self, arcs, weights, side),
             66.. => reached::<u64>(self, arcs, weights, side),
             1.. => reached::<u128>(self, arcs, weights, side),
-            0 => rounds::reached(self, &arcs, weights, side),
+            0 => rounds::reached(self, arcs, weights, side),
         };
         if side == Side::Sink {
             nodes.toggle_range(..);
@@ -51,19 +56,19 @@ impl Engine<'_> {
 
     fn unit_flows(&mut self, arcs: Adjacency, offers: Buffer<[u32; 2]>) -> Vec<(u32, u32, u32)> {
         let _pool = Pool::open(Placement::<u32>::bytes_for(offers.len(), arcs.all().len()));
-        let (placement, flow) = self.route_unlimited(arcs, offers);
+        let arcs = Forward::unlimited(arcs);
+        let core = Core::of(&arcs, &offers, self.sorting());
+        drop(offers);
+        let (placement, flow) = self.route_unwatched(arcs, core);
         flows(&placement, &flow).collect()
     }
 
     /// One side's total must be below the largest word.
-    fn route_unlimited<W: PrimInt>(
+    fn route_unwatched<W: PrimInt>(
         &mut self,
-        arcs: Adjacency,
-        offers: Buffer<[W; 2]>,
+        arcs: Forward<W>,
+        core: Core<W>,
     ) -> (Placement<W>, Pseudoflow<W>) {
-        let arcs = Forward::unlimited(arcs);
-        let core = Core::of(&arcs, &offers, self.sorting());
-        drop(offers);
         self.route(arcs, core).unwrap_or_else(|_| unreachable!("there is no callback to cancel"))
     }
 }
@@ -83,38 +88,36 @@ fn flows<W: PrimInt>(
 /// demand left over.
 fn reached<W: PrimInt>(
     engine: &mut Engine<'_>,
-    arcs: Adjacency,
+    lists: &mut Adjacency,
     weights: &Weights,
     side: Side,
 ) -> FixedBitSet {
-    let offers = |node| {
-        let (supply, demand) = weights.side(node).orient(cast(weights.size(node)), W::zero());
-        [supply, demand]
-    };
-    let (placement, flow) = engine.route_unlimited(arcs, (0..weights.len()).map(offers).collect());
-    let own = |node: usize| offers(node)[side as usize];
-    let mut left_over = FixedBitSet::with_capacity(weights.len());
-    (0..weights.len()).for_each(|node| left_over.set(node, !own(node).is_zero()));
-    let seen_as = if side == flow.arcs.side { Side::Source } else { Side::Sink };
-    for &Offer { node, amounts } in placement.offers() {
-        let node = placement.original(node) as usize;
-        left_over.set(node, amounts[side as usize] < own(node));
+    let (arcs, offers) = (Forward::unlimited(core::mem::take(lists)), weights.offers::<W>());
+    let core = Core::of(&arcs, &offers, engine.sorting());
+    let mut left_over: Buffer<bool> =
+        offers.iter().map(|offer| !offer[side as usize].is_zero()).collect();
+    for &Offer { node, amounts } in core.offers.iter() {
+        left_over[node as usize] = amounts[side as usize] < offers[node as usize][side as usize];
     }
-    for &node in placement
-        .scope()
-        .0
-        .iter()
-        .filter(|&&node| !flow.imbalance.on(seen_as, node as usize).is_zero())
-    {
-        left_over.insert(placement.original(node) as usize);
+    drop(offers);
+    let (placement, flow) = engine.route_unwatched(arcs, core);
+    let seen_as = if side == flow.arcs.side { Side::Source } else { Side::Sink };
+    for &node in placement.scope().0 {
+        left_over[placement.original(node) as usize] |=
+            !flow.imbalance.on(seen_as, node as usize).is_zero();
     }
     let back = flows(&placement, &flow).map(|(tail, head, _)| side.orient(head, tail));
     let back = Adjacency::from_pairs(weights.len(), back);
-    let arcs = placement.into_whole(flow.arcs).into_lists();
-    let onward = if side == Side::Source { arcs } else { arcs.reversed() };
-    Search::run(weights.len(), left_over.ones(), |node, search| {
-        for lists in [&onward, &back] {
-            lists.of(node).iter().for_each(|&next| search.reach(next as usize));
-        }
-    })
+    *lists = placement.into_whole(flow.arcs).into_lists();
+    let reversed = (side == Side::Sink).then(|| lists.reversed());
+    let onward = reversed.as_ref().unwrap_or(lists);
+    Search::run(
+        weights.len(),
+        (0..weights.len()).filter(|&node| left_over[node]),
+        |node, search| {
+            for lists in [onward, &back] {
+                lists.of(node).iter().for_each(|&next| search.reach(next as usize));
+            }
+        },
+    )
 }

@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use crate::hints::Buffer;
-use crate::network::{Side, checked_cast};
+use crate::network::{Side, cast, checked_cast, mask};
 
 pub(super) const DIGIT_BITS: usize = u32::BITS as usize;
 
@@ -15,25 +15,42 @@ pub(super) const DIGIT_BITS: usize = u32::BITS as usize;
 pub(crate) struct Weights {
     /// The sizes in base 2³², least digit first: each digit of every node, as far as any needs one.
     pub(super) digits: Vec<Buffer<u32>>,
-    negative: FixedBitSet,
+    negative: Buffer<bool>,
 }
 
 impl Weights {
     /// From each node's size, and whether it counts as negative. A size may be negative itself.
     pub fn new<C: PrimInt>(weights: impl ExactSizeIterator<Item = (C, bool)>) -> Self {
-        let mut all = Self::zeros(weights.len());
-        weights.enumerate().for_each(|(node, (weight, negated))| all.set(node, weight, negated));
+        let mut all = Self {
+            digits: vec![Buffer::zeros(weights.len())],
+            negative: Buffer::filled(weights.len(), false),
+        };
+        for (node, (weight, negated)) in weights.enumerate() {
+            all.negative[node] = (weight < C::zero()) != negated;
+            let Some(size) = weight.to_i64().map(i64::unsigned_abs) else {
+                all.set_size(node, weight);
+                continue;
+            };
+            all.digits[0][node] = size as u32;
+            if size > u32::MAX.into() {
+                all.digits_at(1)[node] = (size >> DIGIT_BITS) as u32;
+            }
+        }
         all
     }
 
-    fn zeros(count: usize) -> Self {
-        Self { digits: vec![Buffer::zeros(count)], negative: FixedBitSet::with_capacity(count) }
+    /// The lower places must be there already.
+    #[inline]
+    fn digits_at(&mut self, place: usize) -> &mut [u32] {
+        if place == self.digits.len() {
+            self.digits.push(Buffer::zeros(self.len()));
+        }
+        &mut self.digits[place]
     }
 
-    #[inline]
-    fn set<C: PrimInt>(&mut self, node: usize, weight: C, negated: bool) {
+    #[cold]
+    fn set_size<C: PrimInt>(&mut self, node: usize, weight: C) {
         let is_below_zero = weight < C::zero();
-        self.negative.set(node, is_below_zero != negated);
         // The complement is one less than the size, and unlike that it always fits.
         let mut rest = if is_below_zero { !weight } else { weight };
         let mut carry = u64::from(is_below_zero);
@@ -41,10 +58,7 @@ impl Weights {
             let high = if rest.to_u32().is_some() { C::zero() } else { rest >> DIGIT_BITS };
             let low = if high.is_zero() { rest } else { rest - (high << DIGIT_BITS) };
             carry += low.to_u64().unwrap_or(0);
-            if place == self.digits.len() {
-                self.digits.push(Buffer::zeros(self.negative.len()));
-            }
-            (self.digits[place][node], carry, rest) = (carry as u32, carry >> DIGIT_BITS, high);
+            (self.digits_at(place)[node], carry, rest) = (carry as u32, carry >> DIGIT_BITS, high);
             if carry == 0 && rest.is_zero() {
                 break;
             }
@@ -61,15 +75,24 @@ impl Weights {
         if self.negative[node] { Side::Sink } else { Side::Source }
     }
 
-    /// Stops at the largest word.
-    #[inline]
-    pub(super) fn size(&self, node: usize) -> u128 {
-        match &self.digits[..] {
-            [only] => only[node].into(),
-            all => all.iter().rev().fold(0, |size: u128, digits| {
-                size.saturating_mul(1 << DIGIT_BITS).saturating_add(digits[node].into())
-            }),
+    /// Each node's supply and demand, which stop at the largest word.
+    pub(super) fn offers<W: PrimInt>(&self) -> Buffer<[W; 2]> {
+        let offer = |(&digit, &is_negative): (&u32, &bool)| {
+            [!is_negative, is_negative].map(|has| cast::<_, W>(digit & mask::<u32>(has)))
+        };
+        let mut offers: Buffer<_> = self.digits[0].iter().zip(&*self.negative).map(offer).collect();
+        for (place, digits) in self.digits.iter().enumerate().skip(1) {
+            for (node, &digit) in digits.iter().enumerate().filter(|&(_, &digit)| digit > 0) {
+                let fits = place * DIGIT_BITS < 8 * size_of::<W>();
+                let size = &mut offers[node][self.side(node) as usize];
+                *size = if fits {
+                    *size | (cast::<_, W>(digit) << (place * DIGIT_BITS))
+                } else {
+                    W::max_value()
+                };
+            }
         }
+        offers
     }
 
     /// The lesser of all the supply and all the demand, which stops at the largest word.
@@ -77,7 +100,11 @@ impl Weights {
         let mut totals = [0_u128; 2];
         for digits in self.digits.iter().rev() {
             let all: u64 = digits.iter().map(|&digit| u64::from(digit)).sum();
-            let demand: u64 = self.negative.ones().map(|node| u64::from(digits[node])).sum();
+            let demand: u64 = digits
+                .iter()
+                .zip(&*self.negative)
+                .map(|(&digit, &is_negative)| u64::from(digit & mask::<u32>(is_negative)))
+                .sum();
             for (total, sum) in totals.iter_mut().zip([all - demand, demand]) {
                 *total = total.saturating_mul(1 << DIGIT_BITS).saturating_add(sum.into());
             }
