@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 
 use fixedbitset::FixedBitSet;
 
+use super::matrix;
 use super::paths::Paths;
 use crate::engine::unit_flows;
-use crate::hints::Buffer;
+use crate::hints::{Buffer, Pool};
 use crate::network::{Adjacency, NONE};
 
 /// An edge that may yet be matched: its number, and its ends.
@@ -25,6 +26,9 @@ pub(super) struct Pairing {
     pub cover: FixedBitSet,
 }
 
+/// There is no sweep for leaves if at most one node in this many is one.
+const RARE_LEAVES: usize = 64;
+
 /// A sweep for leaves is followed by another if it removes one candidate in this many, so all the
 /// sweeps together take linear time.
 const WORTHWHILE_SHARE: usize = 8;
@@ -39,27 +43,43 @@ const MANY: u8 = u8::MAX;
 impl Pairing {
     /// The candidates are all the edges, and are overwritten.
     pub fn largest(node_count: usize, candidates: &mut [Candidate]) -> Self {
-        Self::searching_for(SEARCH_PASSES, node_count, candidates)
+        let pairing = Self::empty(node_count, candidates.len());
+        if matrix::is_small(node_count, candidates.len()) {
+            pairing.by_matrix(candidates)
+        } else {
+            pairing.searching_for(SEARCH_PASSES, candidates)
+        }
     }
 
-    fn searching_for(passes: usize, node_count: usize, candidates: &mut [Candidate]) -> Self {
-        let mut pairing = Self {
+    fn empty(node_count: usize, edge_count: usize) -> Self {
+        Self {
             mates: Buffer::filled(node_count, NONE),
-            edges: FixedBitSet::with_capacity(candidates.len()),
+            edges: FixedBitSet::with_capacity(edge_count),
             cover: FixedBitSet::with_capacity(node_count),
-        };
-        let mut degrees = Buffer::<u8>::zeros(node_count);
+        }
+    }
+
+    fn by_matrix(mut self, candidates: &[Candidate]) -> Self {
+        let reached = matrix::match_all(candidates, &mut self.mates);
+        self.choose_edges(candidates, reached);
+        self
+    }
+
+    fn searching_for(mut self, passes: usize, candidates: &mut [Candidate]) -> Self {
+        let _pool = Pool::open(4 * candidates.len() + 24 * self.mates.len());
+        let mut degrees = Buffer::<u8>::zeros(self.mates.len());
         for &Candidate { left, right, .. } in &*candidates {
             degrees[left as usize] = degrees[left as usize].saturating_add(1);
             degrees[right as usize] = degrees[right as usize].saturating_add(1);
         }
-        let has_leaves = degrees.contains(&1);
+        let has_leaves =
+            degrees.iter().filter(|&&degree| degree == 1).count() > degrees.len() / RARE_LEAVES;
         let rest =
-            if has_leaves { pairing.match_leaves(candidates, &mut degrees) } else { candidates };
+            if has_leaves { self.match_leaves(candidates, &mut degrees) } else { candidates };
         if !rest.is_empty() {
-            pairing.match_rest(rest, &mut degrees, passes);
+            self.match_rest(rest, &mut degrees, passes);
         }
-        pairing
+        self
     }
 
     /// A node's only edge is in some largest matching, and its other end in some smallest cover.
@@ -114,15 +134,27 @@ impl Pairing {
                 break;
             }
         }
-        // König's cover: of each matched edge, the right end if an alternating path leads to it
-        // from an unmatched left node, and otherwise the left end.
-        for &Candidate { edge, left, right } in candidates {
-            if mates[left as usize] == right {
-                let end = if paths.reached(right) { right } else { left };
+        self.choose_edges(candidates, |right| paths.reached(right));
+    }
+
+    /// Takes an edge between each pair of mates, and König's cover: its right end if that is `reached`
+    /// by an alternating path from an unmatched left node, and otherwise its left end.
+    fn choose_edges(&mut self, candidates: &[Candidate], reached: impl Fn(u32) -> bool) {
+        let mates = &*self.mates;
+        for few in candidates.chunks(u64::BITS as usize) {
+            let is_matched = |edge: &Candidate| u64::from(mates[edge.left as usize] == edge.right);
+            // Which those are cannot be predicted.
+            let mut matched =
+                few.iter().fold(0, |bits, edge| 2 * bits + is_matched(edge)).reverse_bits();
+            matched >>= u64::BITS as usize - few.len();
+            while let Some(&Candidate { edge, left, right }) =
+                few.get(matched.trailing_zeros() as usize)
+            {
+                let end = if reached(right) { right } else { left };
                 // Only the first of parallel edges finds its end missing.
-                if !self.cover.put(end as usize) {
-                    self.edges.insert(edge as usize);
-                }
+                let is_first = !self.cover.put(end as usize);
+                self.edges.set(edge as usize, is_first);
+                matched &= matched - 1;
             }
         }
     }
@@ -183,15 +215,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_engine_finishes_wherever_the_searches_stop() {
+    fn the_matrix_and_the_searches_prove_their_answers_wherever_the_engine_takes_over() {
         for seed in 0..300 {
             let random = &mut Pcg64::seed_from_u64(seed);
             let (side, count) = (random.random_range(1..100_u32), random.random_range(0..400));
             let mut end = |parity: u32| 2 * random.random_range(0..side) + parity;
             let edges: Vec<_> =
                 (0..count).map(|edge| Candidate { edge, left: end(1), right: end(0) }).collect();
-            let [expected, others @ ..] = [usize::MAX, 0, 1].map(|passes| {
-                let found = Pairing::searching_for(passes, 2 * side as usize, &mut edges.clone());
+            let empty = || Pairing::empty(2 * side as usize, edges.len());
+            let searched =
+                [usize::MAX, 0, 1].map(|passes| empty().searching_for(passes, &mut edges.clone()));
+            for found in searched.iter().chain([&empty().by_matrix(&edges)]) {
                 for &Candidate { edge, left, right } in &edges {
                     let [left, right] = [left as usize, right as usize];
                     assert!(found.cover[left] || found.cover[right], "seed {seed}");
@@ -203,9 +237,8 @@ mod tests {
                     );
                 }
                 assert_eq!(found.edges.count_ones(..), found.cover.count_ones(..), "seed {seed}");
-                found.cover
-            });
-            assert!(others.iter().all(|cover| *cover == expected), "seed {seed}");
+            }
+            assert!(searched.iter().all(|found| found.cover == searched[0].cover), "seed {seed}");
         }
     }
 }

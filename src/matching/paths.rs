@@ -1,8 +1,8 @@
 //! Alternating paths from the unmatched left nodes: they enlarge a matching, or prove it largest.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::hints::Buffer;
 use crate::network::{Adjacency, NONE};
 
 pub(super) struct Paths<'a> {
@@ -11,9 +11,9 @@ pub(super) struct Paths<'a> {
     /// The left nodes that have an arc, and had no mate when the last search began.
     roots: Vec<u32>,
     /// For each right node that the last search reached, the left node before it; else `NONE`.
-    previous: Vec<u32>,
+    previous: Buffer<u32>,
     /// The left nodes that it reached, each with its root.
-    queue: Vec<(u32, u32)>,
+    queue: Buffer<(u32, u32)>,
     /// The arcs and nodes that all searches have looked at.
     pub work: usize,
 }
@@ -21,7 +21,13 @@ pub(super) struct Paths<'a> {
 impl<'a> Paths<'a> {
     pub fn new(arcs: &'a Adjacency, roots: Vec<u32>) -> Self {
         let count = arcs.node_count();
-        Self { arcs, roots, previous: vec![NONE; count], queue: Vec::with_capacity(count), work: 0 }
+        Self {
+            arcs,
+            roots,
+            previous: Buffer::filled(count, NONE),
+            queue: Buffer::with_capacity(count),
+            work: 0,
+        }
     }
 
     /// Searches from all roots at once, and matches each that finds an unmatched right node.
@@ -29,12 +35,15 @@ impl<'a> Paths<'a> {
     pub fn enlarge(&mut self, mates: &mut [u32]) -> bool {
         self.roots.retain(|&root| mates[root as usize] == NONE);
         self.previous.fill(NONE);
-        self.queue.clear();
+        self.queue.truncate(0);
         self.queue.extend(self.roots.iter().map(|&root| (root, root)));
         self.work += self.previous.len();
         let (mut next, mut enlarged) = (0, false);
         while let Some(&(left, root)) = self.queue.get(next) {
             next += 1;
+            if let Some(&[(soon, _), .., (later, _)]) = self.queue.get(next + 8..next + 16) {
+                self.arcs.prefetch(soon as usize, later as usize);
+            }
             if mates[root as usize] != NONE {
                 continue;
             }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use super::{NONE, Side};
-use crate::hints::Buffer;
+use crate::hints::{Buffer, prefetch};
 
 /// A range of indices.
 #[derive(Clone, Copy, Default)]
@@ -84,6 +84,13 @@ impl Adjacency {
     #[inline]
     pub fn of(&self, node: usize) -> &[u32] {
         &self.items[self.ends[node] as usize..self.ends[node + 1] as usize]
+    }
+
+    /// Prepares for reading one node's list `soon`, and another's `later`.
+    #[inline]
+    pub fn prefetch(&self, soon: usize, later: usize) {
+        prefetch(&self.ends, later);
+        prefetch(&self.items, self.ends[soon] as usize);
     }
 
     /// Where each list ends, after a leading zero, and all the lists one after another.
