@@ -104,7 +104,13 @@ impl<W: PrimInt> Imbalance<W> {
     }
 
     pub fn nodes_with_excess(&self) -> impl Iterator<Item = usize> {
-        (0..self.amounts.len()).filter(|&node| !self.excess(node).is_zero())
+        self.nodes_above(W::zero())
+    }
+
+    /// Those with more excess than this.
+    pub fn nodes_above(&self, least: W) -> impl DoubleEndedIterator<Item = usize> {
+        let held = self.amounts.iter().zip(&*self.lacking).enumerate();
+        held.filter(move |&(_, (&amount, &lacks))| (amount > least) & !lacks).map(|(node, _)| node)
     }
 
     pub fn nodes_with_demand(&self) -> impl Iterator<Item = usize> {

@@ -30,7 +30,11 @@ impl<W: PrimInt> Network<W> {
                 let (arc, twin) = (places[tail][0], places[head][1]);
                 (places[tail][0], places[head][1], *slot) = (arc + 1, twin + 1, arc);
                 let back = if frame.two_way { capacity } else { W::zero() };
-                residual.join([arc as usize, twin as usize], [tail, head], [capacity, back]);
+                residual.joiner().join(
+                    [arc as usize, twin as usize],
+                    [tail, head],
+                    [capacity, back],
+                );
             }
         }
         Self { residual, link_arcs, frame }
@@ -81,7 +85,7 @@ impl<W: PrimInt> Network<W> {
     #[inline]
     pub fn set_link(&mut self, arc: usize, capacity: W, flow: W) {
         let (arcs, tails) = ([arc, self.twin(arc)], [self.tail(arc), self.head(arc)]);
-        self.residual.join(arcs, tails, [capacity - flow, flow]);
+        self.residual.joiner().join(arcs, tails, [capacity - flow, flow]);
     }
 
     /// Empties every one-way link.

@@ -16,6 +16,7 @@ mod excerpt;
 mod forward;
 mod grouping;
 mod head;
+mod joining;
 mod linked;
 mod links;
 mod lists;

@@ -9,13 +9,9 @@ use core::ops::Range;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::forward::Forward;
 use super::lists::Search;
-use super::{MAX_NODES, Side, mask};
+use super::{MAX_NODES, Side};
 use crate::hints::{Buffer, prefetch};
-
-/// How many arcs ahead scattered writes are prepared for.
-const AHEAD: usize = 16;
 
 const OPEN: u32 = 1 << 31;
 const TWIN_OPEN: u32 = OPEN >> Side::Sink as u32;
@@ -27,7 +23,7 @@ pub(crate) struct Target(u32);
 
 impl Target {
     #[inline]
-    fn new(head: usize, open: bool, twin_open: bool) -> Self {
+    pub(super) fn new(head: usize, open: bool, twin_open: bool) -> Self {
         Self(head as u32 | (OPEN * u32::from(open)) | (TWIN_OPEN * u32::from(twin_open)))
     }
 
@@ -57,98 +53,16 @@ impl Target {
 pub(crate) struct Residual<W> {
     /// A node's arcs are `first[node]..first[node + 1]`: those of the connections that leave it,
     /// then from `first_incoming[node]` those of the ones that enter it.
-    first: Buffer<u32>,
-    first_incoming: Buffer<u32>,
+    pub(super) first: Buffer<u32>,
+    pub(super) first_incoming: Buffer<u32>,
     /// Their flags always agree with `residuals`.
-    targets: Buffer<Target>,
-    twins: Buffer<u32>,
+    pub(super) targets: Buffer<Target>,
+    pub(super) twins: Buffer<u32>,
     /// A twin pair's sum is constant under pushes, and fits `W`.
-    residuals: Buffer<W>,
+    pub(super) residuals: Buffer<W>,
 }
 
 impl<W: PrimInt> Residual<W> {
-    /// Room for this many outgoing and incoming arcs at each node. The counts become the places of
-    /// each node's first such arcs, for the caller to [join](Self::join).
-    pub(super) fn with_room(counts: &mut [[u32; 2]]) -> Self {
-        let mut first = Buffer::with_capacity(counts.len() + 1);
-        let (mut first_incoming, mut end) = (Buffer::with_capacity(counts.len()), 0);
-        for places in counts {
-            let [outgoing, incoming] = core::mem::replace(places, [end, end + places[0]]);
-            first.push(end);
-            first_incoming.push(end + outgoing);
-            end += outgoing + incoming;
-        }
-        first.push(end);
-        let (count, targets) = (end as usize, Buffer::filled(end as usize, Target(0)));
-        Self {
-            first,
-            first_incoming,
-            targets,
-            twins: Buffer::zeros(count),
-            residuals: Buffer::zeros(count),
-        }
-    }
-
-    /// Makes two arcs twins, given each one's tail and residual.
-    #[inline(always)]
-    pub(super) fn join(
-        &mut self,
-        [arc, twin]: [usize; 2],
-        [tail, head]: [usize; 2],
-        [room, back]: [W; 2],
-    ) {
-        (self.twins[arc], self.twins[twin]) = (twin as u32, arc as u32);
-        (self.residuals[arc], self.residuals[twin]) = (room, back);
-        self.targets[arc] = Target::new(head, !room.is_zero(), !back.is_zero());
-        self.targets[twin] = Target::new(tail, !back.is_zero(), !room.is_zero());
-    }
-
-    /// The forward arcs of these nodes, each full or empty, as their outgoing arcs in the same order.
-    pub fn of(forward: &Forward<W>, nodes: &[u32]) -> Self {
-        let mut is_here = FixedBitSet::with_capacity(forward.node_count());
-        is_here.extend(nodes.iter().map(|&node| node as usize));
-        // Twins serve each other, if both are here.
-        let twin_of = |arc| forward.twin(arc).filter(|_| is_here[forward.head(arc).node()]);
-        let mut places = Buffer::filled(forward.node_count(), [0; 2]);
-        for &node in nodes {
-            places[node as usize][0] = forward.arcs(node as usize).len() as u32;
-            for arc in forward.arcs(node as usize) {
-                places[forward.head(arc).node()][1] += u32::from(twin_of(arc).is_none());
-            }
-        }
-        let mut network = Self::with_room(&mut places);
-        let parts = |arc: usize| match (forward.head(arc), forward.capacity(arc)) {
-            (state, capacity) if state.is_full() => [W::zero(), capacity & mask(state.carries())],
-            (_, capacity) => [capacity, W::zero()],
-        };
-        for tail in nodes.iter().map(|&node| node as usize) {
-            for (own, arc) in network.outgoing(tail).zip(forward.arcs(tail)) {
-                if arc + 2 * AHEAD < forward.arc_count() {
-                    prefetch(&places, forward.head(arc + 2 * AHEAD).node());
-                    network.prefetch(places[forward.head(arc + AHEAD).node()][1] as usize);
-                }
-                let (head, [room, flow]) = (forward.head(arc).node(), parts(arc));
-                match twin_of(arc) {
-                    Some(twin) if twin < arc => {}
-                    Some(twin) => {
-                        let [twin_room, twin_flow] = parts(twin);
-                        let place = places[head][0] as usize + twin - forward.arcs(head).start;
-                        network.join(
-                            [own, place],
-                            [tail, head],
-                            [room + twin_flow, flow + twin_room],
-                        );
-                    }
-                    None => {
-                        network.join([own, places[head][1] as usize], [tail, head], [room, flow]);
-                        places[head][1] += 1;
-                    }
-                }
-            }
-        }
-        network
-    }
-
     pub fn node_count(&self) -> usize {
         self.first_incoming.len()
     }

@@ -123,7 +123,11 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
 
     fn gather_active(&mut self) {
         let mut active = core::mem::take(&mut self.active);
-        let large = (0..self.skipped.len()).rev().filter(|&node| self.is_active(node));
+        let large = self
+            .imbalance
+            .nodes_above(self.threshold)
+            .rev()
+            .filter(|&node| self.labels.of(node) != DEAD);
         active.refill(self.labels.height(), large.map(|node| (node, self.labels.of(node))));
         self.active = active;
     }

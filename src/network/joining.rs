@@ -1,0 +1,138 @@
+//! Builds a residual network, by joining its arcs in pairs.
+
+use fixedbitset::FixedBitSet;
+use num_traits::PrimInt;
+
+use super::forward::Forward;
+use super::head::Head;
+use super::mask;
+use super::residual::{Residual, Target};
+use crate::hints::{Buffer, prefetch};
+
+/// How many arcs ahead scattered writes are prepared for.
+const AHEAD: usize = 16;
+
+impl<W: PrimInt> Residual<W> {
+    /// Room for this many outgoing and incoming arcs at each node. The counts become the places of
+    /// each node's first such arcs, for the caller to [join](Joiner::join).
+    pub(super) fn with_room(counts: &mut [[u32; 2]]) -> Self {
+        let mut first = Buffer::with_capacity(counts.len() + 1);
+        let (mut first_incoming, mut end) = (Buffer::with_capacity(counts.len()), 0);
+        for places in counts {
+            let [outgoing, incoming] = core::mem::replace(places, [end, end + places[0]]);
+            first.push(end);
+            first_incoming.push(end + outgoing);
+            end += outgoing + incoming;
+        }
+        first.push(end);
+        let (count, targets) =
+            (end as usize, Buffer::filled(end as usize, Target::new(0, false, false)));
+        Self {
+            first,
+            first_incoming,
+            targets,
+            twins: Buffer::zeros(count),
+            residuals: Buffer::zeros(count),
+        }
+    }
+
+    /// The forward arcs of these nodes, each full or empty, as their outgoing arcs in the same order.
+    pub fn of(forward: &Forward<W>, nodes: &[u32]) -> Self {
+        if !forward.has_twins() {
+            return Self::joining(forward, nodes, |_| None);
+        }
+        let mut is_here = FixedBitSet::with_capacity(forward.node_count());
+        is_here.extend(nodes.iter().map(|&node| node as usize));
+        // Twins serve each other, if both are here.
+        Self::joining(forward, nodes, |arc| {
+            forward.twin(arc).filter(|_| is_here[forward.head(arc).node()])
+        })
+    }
+
+    #[inline(never)]
+    fn joining(
+        forward: &Forward<W>,
+        nodes: &[u32],
+        twin_of: impl Fn(usize) -> Option<usize>,
+    ) -> Self {
+        let (spans, heads) = forward.spans_and_heads();
+        let mut counts = Buffer::filled(spans.len(), [0; 2]);
+        let places = &mut counts[..spans.len()];
+        for node in nodes.iter().map(|&node| node as usize) {
+            let arcs = spans[node].range();
+            places[node][0] = arcs.len() as u32;
+            for (arc, &head) in arcs.clone().zip(&heads[arcs]) {
+                places[Head(head).node()][1] += u32::from(twin_of(arc).is_none());
+            }
+        }
+        let mut network = Self::with_room(places);
+        let mut joiner = network.joiner();
+        let parts = |arc: usize, state: Head| match forward.capacity(arc) {
+            capacity if state.is_full() => [W::zero(), capacity & mask(state.carries())],
+            capacity => [capacity, W::zero()],
+        };
+        for tail in nodes.iter().map(|&node| node as usize) {
+            for (own, arc) in (places[tail][0] as usize..).zip(spans[tail].range()) {
+                if let Some(&[soon, .., later]) = heads.get(arc + AHEAD..arc + 2 * AHEAD) {
+                    prefetch(places, Head(later).node());
+                    joiner.prefetch(places[Head(soon).node()][1] as usize);
+                }
+                let state = Head(heads[arc]);
+                let (head, [room, flow]) = (state.node(), parts(arc, state));
+                match twin_of(arc) {
+                    Some(twin) if twin < arc => {}
+                    Some(twin) => {
+                        let [twin_room, twin_flow] = parts(twin, Head(heads[twin]));
+                        let place = places[head][0] as usize + twin - spans[head].start as usize;
+                        joiner.join(
+                            [own, place],
+                            [tail, head],
+                            [room + twin_flow, flow + twin_room],
+                        );
+                    }
+                    None => {
+                        joiner.join([own, places[head][1] as usize], [tail, head], [room, flow]);
+                        places[head][1] += 1;
+                    }
+                }
+            }
+        }
+        network
+    }
+
+    #[inline(always)]
+    pub(super) fn joiner(&mut self) -> Joiner<'_, W> {
+        let (count, Self { targets, twins, residuals, .. }) = (self.arc_count(), self);
+        Joiner { targets, twins: &mut twins[..count], residuals: &mut residuals[..count] }
+    }
+}
+
+/// The arrays by arc, which the compiler can see to be equally long.
+pub(super) struct Joiner<'a, W> {
+    targets: &'a mut [Target],
+    twins: &'a mut [u32],
+    residuals: &'a mut [W],
+}
+
+impl<W: PrimInt> Joiner<'_, W> {
+    /// Makes two arcs twins, given each one's tail and residual.
+    #[inline(always)]
+    pub fn join(
+        &mut self,
+        [arc, twin]: [usize; 2],
+        [tail, head]: [usize; 2],
+        [room, back]: [W; 2],
+    ) {
+        (self.twins[arc], self.twins[twin]) = (twin as u32, arc as u32);
+        (self.residuals[arc], self.residuals[twin]) = (room, back);
+        self.targets[arc] = Target::new(head, !room.is_zero(), !back.is_zero());
+        self.targets[twin] = Target::new(tail, !back.is_zero(), !room.is_zero());
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, arc: usize) {
+        prefetch(self.targets, arc);
+        prefetch(self.twins, arc);
+        prefetch(self.residuals, arc);
+    }
+}
