@@ -71,11 +71,24 @@ impl<W: PrimInt> Residual<W> {
             capacity if state.is_full() => [W::zero(), capacity & mask(state.carries())],
             capacity => [capacity, W::zero()],
         };
+        let twin_place = |places: &[[u32; 2]], head: usize, twin: usize| {
+            places[head][0] as usize + twin - spans[head].start as usize
+        };
         for tail in nodes.iter().map(|&node| node as usize) {
             for (own, arc) in (places[tail][0] as usize..).zip(spans[tail].range()) {
                 if let Some(&[soon, .., later]) = heads.get(arc + AHEAD..arc + 2 * AHEAD) {
                     prefetch(places, Head(later).node());
-                    joiner.prefetch(places[Head(soon).node()][1] as usize);
+                    let (head, twin) = (Head(soon).node(), twin_of(arc + AHEAD));
+                    joiner.prefetch(
+                        twin.map_or(places[head][1] as usize, |twin| {
+                            twin_place(places, head, twin)
+                        }),
+                    );
+                    if let Some(twin) = twin {
+                        prefetch(spans, Head(later).node());
+                        prefetch(heads, twin);
+                        forward.prefetch_from(twin);
+                    }
                 }
                 let state = Head(heads[arc]);
                 let (head, [room, flow]) = (state.node(), parts(arc, state));
@@ -83,7 +96,7 @@ impl<W: PrimInt> Residual<W> {
                     Some(twin) if twin < arc => {}
                     Some(twin) => {
                         let [twin_room, twin_flow] = parts(twin, Head(heads[twin]));
-                        let place = places[head][0] as usize + twin - spans[head].start as usize;
+                        let place = twin_place(places, head, twin);
                         joiner.join(
                             [own, place],
                             [tail, head],

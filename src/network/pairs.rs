@@ -7,7 +7,8 @@ use num_traits::PrimInt;
 
 use super::NONE;
 use super::forward::Forward;
-use crate::hints::Buffer;
+use super::head::Head;
+use crate::hints::{Buffer, prefetch};
 use crate::ingredients;
 
 /// An opposite is looked for only at a node with at most this many arcs, which keeps the time linear.
@@ -24,6 +25,13 @@ impl<W: PrimInt> Forward<W> {
         let mut twins = Buffer::filled(self.arc_count(), NONE);
         for tail in 0..self.node_count() {
             for arc in self.arcs(tail) {
+                if let Some(&[soon, .., later]) = self.heads.get(arc + 8..arc + 16) {
+                    prefetch(&self.spans, Head(later).node());
+                    let start = self.arcs(Head(soon).node()).start;
+                    prefetch(&self.heads, start);
+                    prefetch(&twins, start);
+                    prefetch(&self.amounts, start);
+                }
                 if twins[arc] != NONE {
                     continue;
                 }
