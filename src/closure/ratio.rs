@@ -58,8 +58,8 @@ impl<N: Debug> Debug for Ranking<N> {
 /// `C`. Also [`Error::AmbiguousEdge`] and [`Error::TooLarge`].
 ///
 /// # Complexity
-/// For k groups, fewer than 2k calls of `max_closure`, on parts that shrink. Where the splits are
-/// even, that is log₂ k times the whole graph.
+/// If the groups have k connected pieces in all, fewer than 2k calls of `max_closure`, on parts that
+/// shrink. Where the splits are even, that is at most log₂ k times the whole graph.
 ///
 /// # Example
 /// ```

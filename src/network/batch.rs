@@ -18,7 +18,7 @@ pub(crate) struct Batch<'a, A> {
 }
 
 impl<A: Copy + Zero> Batch<'_, A> {
-    /// Passes all that `list` pushes to the `receiver`.
+    /// Passes all that `list` sends to the `receiver`.
     pub fn run(list: &mut dyn FnMut(&mut Batch<'_, A>), receiver: Receiver<'_, A>) {
         let (tails, heads, amounts) = ([0; BATCH], [0; BATCH], [A::zero(); BATCH]);
         list(&mut Batch { receiver, tails, heads, amounts });

@@ -10,7 +10,7 @@ use super::head::Head;
 use super::lists::Span;
 use crate::hints::prefetch;
 
-/// The arrays of a network with fewer nodes stay in the cache.
+/// With fewer nodes than this, and in order, a pass gains nothing by prefetching.
 const FAR: usize = 1 << 16;
 
 /// How many nodes lie between the stages of prefetching.
