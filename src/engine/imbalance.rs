@@ -48,7 +48,7 @@ impl<W: PrimInt> Imbalance<W> {
 
     /// Uses up what the node has from the other side first.
     #[inline(always)]
-    pub fn add_on(&mut self, side: Side, node: usize, amount: W) {
+    fn add_on(&mut self, side: Side, node: usize, amount: W) {
         let (held, lacking) = (&mut self.amounts[node], &mut self.lacking[node]);
         let is_demand = side == Side::Sink;
         if *lacking == is_demand {
@@ -59,6 +59,12 @@ impl<W: PrimInt> Imbalance<W> {
             *held = amount - *held;
             *lacking = is_demand & !held.is_zero();
         }
+    }
+
+    /// Makes all excess demand and all demand excess, which is how the other side sees them.
+    pub fn turn(&mut self) {
+        let slots = self.lacking.iter_mut().zip(&*self.amounts);
+        slots.for_each(|(lacks, amount)| *lacks = !*lacks & !amount.is_zero());
     }
 
     /// All the excess and all the demand, up to the largest word.

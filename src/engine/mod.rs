@@ -57,26 +57,29 @@ impl Engine<'_> {
     /// Moves one side's offers until none can reach the other side's. One total must fit a word.
     fn route<W: PrimInt>(
         &mut self,
-        arcs: Forward<W>,
-        core: Core<W>,
+        mut arcs: Forward<W>,
+        mut core: Core<W>,
     ) -> Result<(Placement<W>, Pseudoflow<W>), Cancelled> {
         let mut trial =
             Trial::new(&core, arcs.side, self.change_sides_after, self.monitor.counters);
-        let (mut placement, mut flow) = Placement::new(arcs, core, trial.side);
+        let uses_forest = self.algorithm != Algorithm::ExcessScaling;
+        // Only excess scaling has arcs both ways, and only an order lets stray demand be settled.
+        let against = !uses_forest && core.shape.is_acyclic();
         loop {
+            let (placement, mut flow) = Placement::new(arcs, core, trial.side, against);
             let (scope, mut stop) = (placement.scope(), Stop::OutOfBudget);
-            if self.algorithm != Algorithm::ExcessScaling {
+            if uses_forest {
                 (flow, stop) =
                     forest::run(flow, scope, self.forest_cap, &mut trial, &mut self.monitor)?;
             }
             if stop == Stop::OutOfBudget {
-                let sweep = placement.sweep(&flow);
+                let sweep = placement.sweep(&flow, trial.side);
                 (flow, stop) = scaling::run(flow, (scope.0, sweep), &mut trial, &mut self.monitor)?;
             }
             if stop == Stop::Finished {
                 return Ok((placement, flow));
             }
-            (placement, flow) = placement.start_again(flow, trial.side);
+            (arcs, core) = placement.undo(flow);
         }
     }
 }

@@ -33,8 +33,14 @@ impl<W: PrimInt> Placement<W> {
         (64 + 16 * size_of::<W>()) * node_count + (24 + 4 * size_of::<W>()) * arc_count
     }
 
-    /// Also returns the empty flow to start from.
-    pub fn new(mut whole: Forward<W>, mut core: Core<W>, side: Side) -> (Self, Pseudoflow<W>) {
+    /// Also returns the empty flow to start from. If the methods can work `against` the arcs, no copy
+    /// is made just to turn those round.
+    pub fn new(
+        mut whole: Forward<W>,
+        mut core: Core<W>,
+        side: Side,
+        against: bool,
+    ) -> (Self, Pseudoflow<W>) {
         if whole.two_way {
             whole.side = side;
         }
@@ -43,7 +49,7 @@ impl<W: PrimInt> Placement<W> {
             < size(whole.node_count(), whole.arc_count()) / 2;
         let pays =
             (is_small || core.has_better_numbering()) && !whole.two_way && ingredients::EXCERPT;
-        let is_copied = pays || side != whole.side;
+        let is_copied = pays || (side != whole.side && !against);
         core.sort_by_ord(is_copied);
         let (mut arcs, apart) = if is_copied {
             let (copy, originals) = copy(&mut whole, &mut core, side);
@@ -56,7 +62,7 @@ impl<W: PrimInt> Placement<W> {
         }
         let mut imbalance = Imbalance::new(arcs.node_count());
         for &Offer { node, amounts: [supply, demand] } in core.offers.iter() {
-            let (own, other) = side.orient(supply, demand);
+            let (own, other) = arcs.side.orient(supply, demand);
             imbalance.set(
                 node as usize,
                 (amount_above(own, other) | amount_above(other, own), other > own),
@@ -64,12 +70,12 @@ impl<W: PrimInt> Placement<W> {
         }
         (
             Self { core, apart },
-            Pseudoflow { arcs, carriers: Buffer::default(), imbalance, has_stray_demand: false },
+            Pseudoflow { arcs, carriers: Buffer::default(), imbalance, strays: [false; 2] },
         )
     }
 
-    /// Throws the flow away, and lays the core out for the other side.
-    pub fn start_again(self, flow: Pseudoflow<W>, side: Side) -> (Self, Pseudoflow<W>) {
+    /// Throws the flow away, and returns what [`new`](Self::new) was given.
+    pub fn undo(self, flow: Pseudoflow<W>) -> (Forward<W>, Core<W>) {
         let (Self { mut core, apart }, Pseudoflow { mut arcs, carriers, imbalance, .. }) =
             (self, flow);
         drop((carriers, imbalance));
@@ -83,7 +89,7 @@ impl<W: PrimInt> Placement<W> {
         } else {
             arcs.clear_marks();
         }
-        Self::new(arcs, core, side)
+        (arcs, core)
     }
 
     /// The nodes that take part, downstream first, and what is known of their arcs.
@@ -91,18 +97,23 @@ impl<W: PrimInt> Placement<W> {
         (self.apart.as_ref().map_or(&self.core.nodes, |apart| &apart.order), self.core.shape)
     }
 
-    /// Which of the two amounts a sweep down `ord` should carry before excess scaling, if either.
-    pub fn sweep(&self, Pseudoflow { arcs, imbalance, .. }: &Pseudoflow<W>) -> Option<Side> {
+    /// Which of the two amounts a sweep down `ord` should carry before excess scaling moves `side`, if
+    /// either.
+    pub fn sweep(
+        &self,
+        Pseudoflow { arcs, imbalance, .. }: &Pseudoflow<W>,
+        side: Side,
+    ) -> Option<Side> {
         let Core { nodes, offers, shape, is_staggered, .. } = &self.core;
-        let [excess, demand] = imbalance.totals();
+        let (side, [excess, demand]) = (side.seen_from(arcs.side), imbalance.totals());
+        let (own, other) = side.orient(excess, demand);
         // A sweep passes early demands by, and where no arc can fill it has nothing to go by.
-        if !shape.is_acyclic() || *is_staggered || arcs.none_fills_with(excess) {
+        if !shape.is_acyclic() || *is_staggered || arcs.none_fills_with(own) {
             return None;
         }
         // With offers all over, the side that has more serves most of the other on the spot.
-        let is_served =
-            offers.len() > nodes.len() / 2 && excess < demand && demand < W::max_value();
-        Some(if is_served { Side::Sink } else { Side::Source })
+        let is_served = offers.len() > nodes.len() / 2 && own < other && other < W::max_value();
+        Some(if is_served { side.opposite() } else { side })
     }
 
     /// By the names that the methods know the nodes by.

@@ -5,15 +5,15 @@ use crate::hints::Buffer;
 use crate::network::Forward;
 
 /// A flow within the capacities, and by how much it leaves each node out of balance. Excess is what
-/// moves, whichever side that is.
+/// the arcs' side offers.
 pub(super) struct Pseudoflow<W> {
     /// With their capacities. Those marked as full are in no other list.
     pub arcs: Forward<W>,
     /// The other arcs with flow.
     pub carriers: Buffer<Carrier<W>>,
     pub imbalance: Imbalance<W>,
-    /// Whether demand may have moved too.
-    pub has_stray_demand: bool,
+    /// Whether excess, and whether demand, may lie elsewhere than where it began.
+    pub strays: [bool; 2],
 }
 
 #[derive(Clone, Copy)]

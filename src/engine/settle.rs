@@ -13,7 +13,7 @@ use crate::order::Shape;
 
 /// Sets every arc's flow. What is then out of balance lies at the nodes where it began.
 pub(super) fn settle<W: PrimInt>(
-    Pseudoflow { mut arcs, carriers, imbalance, has_stray_demand }: Pseudoflow<W>,
+    Pseudoflow { mut arcs, carriers, imbalance, strays: [excess_strays, demand_strays] }: Pseudoflow<W>,
     (order, shape): (&[u32], Shape),
 ) -> (Forward<W>, Imbalance<W>) {
     arcs.make_room_for_flows();
@@ -25,10 +25,10 @@ pub(super) fn settle<W: PrimInt>(
     let mut stranded = Stranded { has_excess: has_excess.collect(), imbalance };
     if !shape.is_acyclic() {
         untangle(&mut arcs, |arcs, node| stranded.take_back(arcs, node));
-    } else if stranded.has_excess.contains(&true) {
+    } else if excess_strays && stranded.has_excess.contains(&true) {
         order.iter().for_each(|&node| stranded.take_back(&mut arcs, node as usize));
     }
-    if has_stray_demand {
+    if demand_strays {
         order
             .iter()
             .rev()

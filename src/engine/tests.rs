@@ -33,7 +33,7 @@ fn prepared(links: &Links<u32>) -> (Forward<u32>, Core<u32>) {
 /// How the forest stops when supply moves, and what it has done by then.
 fn forest_alone(links: &Links<u32>, cap: Option<u64>) -> (Stop, Counters) {
     let ((arcs, core), monitor) = (prepared(links), &mut Monitor::default());
-    let (placement, flow): (_, Pseudoflow<u32>) = Placement::new(arcs, core, Side::Source);
+    let (placement, flow): (_, Pseudoflow<u32>) = Placement::new(arcs, core, Side::Source, false);
     let order = placement.scope();
     let (_, stop) = forest::run(flow, order, cap, &mut Trial::closed(), monitor).ok().unwrap();
     (stop, monitor.counters)
@@ -64,7 +64,7 @@ fn the_core_leaves_out_what_is_idle_and_lowers_the_offers() {
 fn a_copy_of_the_core_is_numbered_by_ord() {
     let edges = [(0, 2, 9), (2, 6, 1), (2, 5, 1), (5, 3, 1), (6, 4, 1), (4, 1, 1), (3, 1, 1)];
     let (arcs, core) = prepared(&links(7, edges));
-    let (placement, _) = Placement::new(arcs, core, Side::Source);
+    let (placement, _) = Placement::new(arcs, core, Side::Source, false);
     let ords = [0, 0, 2, 0, 0, 1, 1];
     let by_name: Vec<_> = (0..5).map(|name| ords[placement.original(name) as usize]).collect();
     assert_eq!(by_name, [0, 0, 1, 1, 2]);

@@ -5,8 +5,8 @@ use num_traits::PrimInt;
 
 use super::forward::Forward;
 use super::head::Head;
-use super::mask;
 use super::residual::{Residual, Target};
+use super::{Side, mask};
 use crate::hints::{Buffer, prefetch};
 
 /// How many arcs ahead scattered writes are prepared for.
@@ -37,14 +37,15 @@ impl<W: PrimInt> Residual<W> {
     }
 
     /// The forward arcs of these nodes, each full or empty, as their outgoing arcs in the same order.
-    pub fn of(forward: &Forward<W>, nodes: &[u32]) -> Self {
+    /// From the sink's side it is [turned](Self::turn).
+    pub fn of(forward: &Forward<W>, nodes: &[u32], side: Side) -> Self {
         if !forward.has_twins() {
-            return Self::joining(forward, nodes, |_| None);
+            return Self::joining(forward, nodes, side, |_| None);
         }
         let mut is_here = FixedBitSet::with_capacity(forward.node_count());
         is_here.extend(nodes.iter().map(|&node| node as usize));
         // Twins serve each other, if both are here.
-        Self::joining(forward, nodes, |arc| {
+        Self::joining(forward, nodes, side, |arc| {
             forward.twin(arc).filter(|_| is_here[forward.head(arc).node()])
         })
     }
@@ -53,6 +54,7 @@ impl<W: PrimInt> Residual<W> {
     fn joining(
         forward: &Forward<W>,
         nodes: &[u32],
+        side: Side,
         twin_of: impl Fn(usize) -> Option<usize>,
     ) -> Self {
         let (spans, heads) = forward.spans_and_heads();
@@ -67,9 +69,9 @@ impl<W: PrimInt> Residual<W> {
         }
         let mut network = Self::with_room(places);
         let mut joiner = network.joiner();
-        let parts = |arc: usize, state: Head| match forward.capacity(arc) {
-            capacity if state.is_full() => [W::zero(), capacity & mask(state.carries())],
-            capacity => [capacity, W::zero()],
+        let parts = |arc: usize, state: Head| {
+            let (capacity, is_full) = (forward.capacity(arc), state.is_full());
+            side.orient(capacity & mask(!is_full), capacity & mask(state.carries()))
         };
         let twin_place = |places: &[[u32; 2]], head: usize, twin: usize| {
             places[head][0] as usize + twin - spans[head].start as usize
@@ -91,11 +93,11 @@ impl<W: PrimInt> Residual<W> {
                     }
                 }
                 let state = Head(heads[arc]);
-                let (head, [room, flow]) = (state.node(), parts(arc, state));
+                let (head, (room, flow)) = (state.node(), parts(arc, state));
                 match twin_of(arc) {
                     Some(twin) if twin < arc => {}
                     Some(twin) => {
-                        let [twin_room, twin_flow] = parts(twin, Head(heads[twin]));
+                        let (twin_room, twin_flow) = parts(twin, Head(heads[twin]));
                         let place = twin_place(places, head, twin);
                         joiner.join(
                             [own, place],

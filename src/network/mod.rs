@@ -62,6 +62,11 @@ impl Side {
         }
     }
 
+    /// Which side this is to arcs that are laid out for the `other`.
+    pub fn seen_from(self, other: Self) -> Self {
+        other.orient(self, self.opposite()).0
+    }
+
     /// A tail and a head as seen from this side, or back again.
     #[inline]
     pub fn orient<T>(self, tail: T, head: T) -> (T, T) {

@@ -161,6 +161,19 @@ impl<W: PrimInt> Residual<W> {
         self.targets[twin] = Target::new(tail, true, !left.is_zero());
     }
 
+    /// Makes each arc's residual its twin's, which is how the other side sees the network.
+    pub fn turn(&mut self) {
+        for node in 0..self.node_count() {
+            for arc in self.outgoing(node) {
+                let twin = self.twin(arc);
+                self.residuals.swap(arc, twin);
+            }
+        }
+        for target in self.targets.iter_mut() {
+            *target = Target::new(target.node(), target.twin_is_open(), target.is_open());
+        }
+    }
+
     /// The nodes that a search from `side` finds over open arcs, starting at all of `starts`.
     pub fn reachable(&self, side: Side, starts: impl IntoIterator<Item = usize>) -> FixedBitSet {
         Search::run(self.node_count(), starts, |node, search| {

@@ -45,5 +45,5 @@ pub(super) fn run<W: PrimInt>(
             });
         }
     }
-    Ok((Pseudoflow { arcs, carriers, imbalance: trees.imbalance(), has_stray_demand: false }, stop))
+    Ok((Pseudoflow { arcs, carriers, imbalance: trees.imbalance(), strays: [true, false] }, stop))
 }

@@ -33,7 +33,7 @@ struct Outlook<W> {
 pub(super) struct Sweep<'a, W> {
     pub network: &'a mut Residual<W>,
     pub imbalance: &'a mut Imbalance<W>,
-    /// All that it has must fit a word.
+    /// The side that both are seen from. All its excess must fit a word.
     pub side: Side,
 }
 
@@ -46,7 +46,7 @@ impl<W: PrimInt> Sweep<'_, W> {
             .map(|step| order[side.orient(order.len() - 1 - step, step).0] as usize);
         let (mut outlooks, mut choices) = (self.outlooks(nodes.clone()), [0; WINDOW]);
         for node in nodes {
-            let (held, mut arcs) = (self.imbalance.on(side, node), self.onward(node));
+            let (held, mut arcs) = (self.imbalance.excess(node), self.onward(node));
             let mut left = held;
             while !left.is_zero() && !arcs.is_empty() {
                 let window = arcs.start..arcs.end.min(arcs.start + WINDOW);
@@ -54,15 +54,13 @@ impl<W: PrimInt> Sweep<'_, W> {
                 monitor.spend(window.len())?;
                 for &choice in self.best_first(&outlooks, window, left, &mut choices) {
                     let arc = choice as u32 as usize;
-                    let (head, residual) = (self.network.head(arc), self.room(arc));
+                    let (head, residual) = (self.network.head(arc), self.network.residual(arc));
                     let room = &mut outlooks[head].room;
                     let amount = left.min(residual).min(*room);
                     if !amount.is_zero() {
-                        let (tail, arc) =
-                            side.orient((node, arc), (head, self.network.twin(arc))).0;
-                        self.network.push(tail, arc, amount);
+                        self.network.push(node, arc, amount);
                         monitor.counters.count_push(amount == residual);
-                        self.imbalance.add_on(side, head, amount);
+                        self.imbalance.add_excess(head, amount);
                         (*room, left) = (*room - amount, left - amount);
                         if left.is_zero() {
                             break;
@@ -71,7 +69,7 @@ impl<W: PrimInt> Sweep<'_, W> {
                 }
             }
             if left < held {
-                self.imbalance.add_on(side.opposite(), node, held - left);
+                self.imbalance.add_demand(node, held - left);
             }
         }
         Ok(())
@@ -86,33 +84,27 @@ impl<W: PrimInt> Sweep<'_, W> {
         }
     }
 
-    #[inline(always)]
-    fn room(&self, arc: usize) -> W {
-        self.network.residual(if self.side == Side::Source { arc } else { self.network.twin(arc) })
-    }
-
     fn outlooks(
         &self,
         nodes: impl DoubleEndedIterator<Item = usize> + Clone,
     ) -> Buffer<Outlook<W>> {
         let unseen = Outlook { room: W::zero(), pressure: 0.0, ord: UNREACHED };
         let mut outlooks = Buffer::filled(self.network.node_count(), unseen);
-        let held =
-            |node| [self.side, self.side.opposite()].map(|side| self.imbalance.on(side, node));
+        let held = |node| [self.imbalance.excess(node), self.imbalance.demand(node)];
         for node in nodes.clone() {
             let [own, other] = held(node).map(roughly);
             let arriving = outlooks[node].pressure + own;
             outlooks[node].pressure = arriving;
             for arc in self.onward(node) {
                 outlooks[self.network.head(arc)].pressure +=
-                    roughly(self.room(arc)).min(arriving - other).max(0.0);
+                    roughly(self.network.residual(arc)).min(arriving - other).max(0.0);
             }
         }
         for node in nodes.rev() {
             let ([own, mut room], mut ord) = (held(node), 0);
             for arc in self.onward(node) {
                 let next = outlooks[self.network.head(arc)];
-                room = room.saturating_add(self.room(arc).min(next.room));
+                room = room.saturating_add(self.network.residual(arc).min(next.room));
                 ord = ord.max(ord_before(next.ord));
             }
             outlooks[node] = Outlook { room: amount_above(room, own), ord, ..outlooks[node] };
@@ -133,10 +125,9 @@ impl<W: PrimInt> Sweep<'_, W> {
         for arc in arcs {
             let head = self.network.head(arc);
             self.network.prefetch_twin(arc);
-            let room = self.room(arc).min(outlooks[head].room);
+            let room = self.network.residual(arc).min(outlooks[head].room);
             outlet = outlet.saturating_add(room);
-            let rank =
-                outlooks[head].rank(!self.imbalance.on(self.side.opposite(), head).is_zero());
+            let rank = outlooks[head].rank(self.imbalance.has_demand(head));
             choices[count] = (u64::from(rank) << 32) | arc as u64;
             count += usize::from(!room.is_zero());
         }

@@ -101,7 +101,7 @@ fn reached<W: PrimInt>(
     }
     drop(offers);
     let (placement, flow) = engine.route_unwatched(arcs, core);
-    let seen_as = if side == flow.arcs.side { Side::Source } else { Side::Sink };
+    let seen_as = side.seen_from(flow.arcs.side);
     for &node in placement.scope().0 {
         left_over[placement.original(node) as usize] |=
             !flow.imbalance.on(seen_as, node as usize).is_zero();
