@@ -26,7 +26,7 @@ impl<W: PrimInt> Imbalance<W> {
         imbalance
     }
 
-    pub fn balances(&self) -> impl ExactSizeIterator<Item = (W, bool)> {
+    pub fn balances(&self) -> impl DoubleEndedIterator<Item = (W, bool)> + ExactSizeIterator {
         self.amounts.iter().copied().zip(self.lacking.iter().copied())
     }
 
@@ -110,13 +110,7 @@ impl<W: PrimInt> Imbalance<W> {
     }
 
     pub fn nodes_with_excess(&self) -> impl Iterator<Item = usize> {
-        self.nodes_above(W::zero())
-    }
-
-    /// Those with more excess than this.
-    pub fn nodes_above(&self, least: W) -> impl DoubleEndedIterator<Item = usize> {
-        let held = self.amounts.iter().zip(&*self.lacking).enumerate();
-        held.filter(move |&(_, (&amount, &lacks))| (amount > least) & !lacks).map(|(node, _)| node)
+        (0..self.lacking.len()).filter(|&node| !self.excess(node).is_zero())
     }
 
     pub fn nodes_with_demand(&self) -> impl Iterator<Item = usize> {

@@ -117,13 +117,14 @@ fn add_candidates(
     tails: &[u32],
     heads: &[u32],
 ) -> bool {
-    tails.iter().zip(heads).all(|(&from, &to)| {
-        let (left, right) = match (on_left[from as usize], on_left[to as usize]) {
-            (true, false) => (from, to),
-            (false, true) => (to, from),
-            _ => return false,
-        };
-        candidates.push(Candidate { edge: candidates.len() as u32, left, right });
-        true
-    })
+    let is_left = |node: u32| on_left[node as usize];
+    let ends = tails.iter().zip(heads);
+    let across = ends.clone().take_while(|&(&from, &to)| is_left(from) != is_left(to)).count();
+    let candidate = |((&from, &to), edge)| {
+        let left = if is_left(from) { from } else { to };
+        Candidate { edge, left, right: left ^ from ^ to }
+    };
+    let first = candidates.len() as u32;
+    candidates.extend(ends.zip(first..first + across as u32).map(candidate));
+    across == tails.len()
 }

@@ -33,7 +33,7 @@ pub(super) fn match_all(
     let mut queue = Vec::with_capacity(count);
     let row = |left: u32| &rows[left as usize * width..][..width];
     for root in (0..count as u32).filter(|&node| row(node).iter().any(|&word| word != 0)) {
-        seen.iter_mut().zip(&*spent).for_each(|(seen, spent)| *seen = *spent);
+        seen.copy_from_slice(spent);
         queue.clear();
         queue.push((root, NONE));
         let (mut expanded, mut found) = (0, first_outside(row(root), taken));

@@ -140,22 +140,15 @@ impl Pairing {
     /// Takes an edge between each pair of mates, and König's cover: its right end if that is `reached`
     /// by an alternating path from an unmatched left node, and otherwise its left end.
     fn choose_edges(&mut self, candidates: &[Candidate], reached: impl Fn(u32) -> bool) {
-        let mates = &*self.mates;
-        for few in candidates.chunks(u64::BITS as usize) {
-            let is_matched = |edge: &Candidate| u64::from(mates[edge.left as usize] == edge.right);
-            // Which those are cannot be predicted.
-            let mut matched =
-                few.iter().fold(0, |bits, edge| 2 * bits + is_matched(edge)).reverse_bits();
-            matched >>= u64::BITS as usize - few.len();
-            while let Some(&Candidate { edge, left, right }) =
-                few.get(matched.trailing_zeros() as usize)
-            {
-                let end = if reached(right) { right } else { left };
-                // Only the first of parallel edges finds its end missing.
-                let is_first = !self.cover.put(end as usize);
-                self.edges.set(edge as usize, is_first);
-                matched &= matched - 1;
-            }
+        let mut matched = Buffer::with_capacity(self.mates.len().min(candidates.len()) + 1);
+        for &candidate in candidates {
+            matched.push_if(candidate, self.mates[candidate.left as usize] == candidate.right);
+        }
+        for &Candidate { edge, left, right } in matched.iter() {
+            let end = if reached(right) { right } else { left };
+            // Only the first of parallel edges finds its end missing.
+            let is_first = !self.cover.put(end as usize);
+            self.edges.set(edge as usize, is_first);
         }
     }
 }

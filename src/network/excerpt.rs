@@ -2,11 +2,11 @@
 
 use num_traits::PrimInt;
 
-use super::census::{for_each_member, set_of};
+use super::Side;
 use super::forward::Forward;
 use super::head::Head;
 use super::lists::Span;
-use super::{Side, mask};
+use super::sets::for_each_where;
 use crate::hints::Buffer;
 
 /// From this many arcs an array is worth freeing, though it has to be made again.
@@ -14,8 +14,9 @@ const WORTH_SHEDDING: usize = 1 << 19;
 
 impl<W: PrimInt> Forward<W> {
     /// Copies the empty arcs among `nodes`, of which there are at most `arc_count`. `names` gives each
-    /// one's place in that list, and every other node and a spare one the list's length. Also returns each copied arc's
-    /// original, unless the arcs have no amounts that a flow could be [kept](Self::take_flows) in.
+    /// one's place in that list, and every other node and a spare one the list's length. Also returns
+    /// each copied arc's original, unless the arcs have no amounts that a flow could be
+    /// [kept](Self::take_flows) in.
     ///
     /// A large copy takes the place of the links' tails and of the arcs' capacities.
     pub fn excerpt(
@@ -100,11 +101,17 @@ impl<W: PrimInt> Forward<W> {
     /// Takes over the flows that are set on an [excerpt](Self::excerpt).
     pub fn take_flows(&mut self, excerpt: &Self, originals: &[u32]) {
         self.make_room_for_flows();
-        let carrying = set_of(&excerpt.heads, &excerpt.heads, |head, _| mask(Head(head).carries()));
-        for_each_member(&carrying, |arc| {
-            self.set_flow(originals[arc] as usize, excerpt.flow(arc), excerpt.head(arc).is_full());
-            true
-        });
+        for_each_where(
+            &excerpt.heads,
+            |&head| Head(head).carries(),
+            |arc| {
+                self.set_flow(
+                    originals[arc] as usize,
+                    excerpt.flow(arc),
+                    excerpt.head(arc).is_full(),
+                );
+            },
+        );
     }
 
     /// Takes back the capacities of an excerpt that has no flow set, if it had taken their place.

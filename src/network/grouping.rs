@@ -6,11 +6,12 @@
 use num_traits::PrimInt;
 
 use super::Side;
-use super::census::{BITS, Census, LANES};
+use super::census::Census;
 use super::forward::{Forward, spans_between};
 use super::head::Head;
 use super::links::Ends;
 use super::lists::Slope;
+use super::sets::{LANES, word_of};
 use crate::hints::{Buffer, Pool, prefetch};
 use crate::ingredients;
 
@@ -145,11 +146,7 @@ fn uniform_capacity<W: PrimInt>(amounts: &[W], taps: &[u32]) -> Option<W> {
     let block = taps.iter().position(|&word| word != u32::MAX).filter(|_| ingredients::UNIFORM)?;
     let first = *amounts.get(block * LANES + taps[block].trailing_ones() as usize)?;
     let only_taps_differ = |(amounts, &taps): (&[W], &u32)| {
-        let lanes = amounts.iter().zip(&BITS);
-        lanes.fold(0, |differing, (&amount, bit)| {
-            differing | (bit & u32::from(amount != first).wrapping_neg())
-        }) & !taps
-            == 0
+        word_of(amounts.iter().map(|&amount| amount != first)) & !taps == 0
     };
     (!first.is_zero() && amounts.chunks(LANES).zip(taps).all(only_taps_differ)).then_some(first)
 }

@@ -23,6 +23,7 @@ mod lists;
 mod pairs;
 mod pass;
 mod residual;
+mod sets;
 mod store;
 
 use num_traits::PrimInt;

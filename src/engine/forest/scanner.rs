@@ -44,18 +44,6 @@ impl Scanner<'_> {
         Err(place)
     }
 
-    /// Visits the far end of each of the node's ways.
-    #[inline(always)]
-    pub fn for_each_end(self, node: usize, mut visit: impl FnMut(u32)) {
-        for &head in &self.heads[self.spans[node].range()] {
-            if !Head(head).is_full() {
-                visit(Head(head).node() as u32);
-            }
-        }
-        let entries = self.lists.get(node).map_or(&[][..], |list| &self.full_arcs[list.range()]);
-        entries.iter().for_each(|entry| visit(entry & self.tail_mask));
-    }
-
     /// The first stage of preparing for a scan of the node, which may be `NONE`.
     #[inline(always)]
     pub fn prefetch_spans(self, node: u32) {

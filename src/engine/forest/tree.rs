@@ -80,13 +80,6 @@ impl<W: PrimInt> Trees<W> {
         if self[node].parent == NONE { self[node].amount } else { W::zero() }
     }
 
-    #[inline]
-    pub fn children(&self, node: u32) -> impl Iterator<Item = u32> {
-        let first = self[node].child;
-        let after = move |&child: &u32| Some(self[child].next).filter(|&next| next != first);
-        core::iter::successors(Some(first).filter(|&first| first != NONE), after)
-    }
-
     /// Makes a root the first or the last child of `parent`.
     #[inline(always)]
     pub fn attach(&mut self, node: u32, parent: u32, at_front: bool) {

@@ -65,6 +65,10 @@ impl Labels {
         self.labels[node]
     }
 
+    pub fn all(&self) -> &[u32] {
+        &self.labels
+    }
+
     /// One more than the highest live label.
     pub fn height(&self) -> usize {
         self.levels.len()

@@ -9,7 +9,7 @@ use super::labels::{DEAD, Labels};
 use crate::engine::imbalance::Imbalance;
 use crate::engine::side::{Stop, Trial};
 use crate::hints::Buffer;
-use crate::network::{Residual, Target};
+use crate::network::{Residual, Target, mask};
 use crate::progress::{Cancelled, Monitor};
 
 /// The threshold falls by this many binary digits from phase to phase.
@@ -89,9 +89,10 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
         }
     }
 
-    fn live_excess(&self) -> impl Iterator<Item = W> {
-        let live = (0..self.skipped.len()).filter(|&node| self.labels.of(node) != DEAD);
-        live.map(|node| self.imbalance.excess(node))
+    /// Each node's excess, or zero if it is dead.
+    fn live_excess(&self) -> impl DoubleEndedIterator<Item = W> + ExactSizeIterator {
+        let nodes = self.imbalance.balances().zip(self.labels.all());
+        nodes.map(|((amount, lacks), &label)| amount & mask(!lacks & (label != DEAD)))
     }
 
     /// Works until the labels go stale. Returns whether the phase ended first: no excess is large,
@@ -123,12 +124,9 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
 
     fn gather_active(&mut self) {
         let mut active = core::mem::take(&mut self.active);
-        let large = self
-            .imbalance
-            .nodes_above(self.threshold)
-            .rev()
-            .filter(|&node| self.labels.of(node) != DEAD);
-        active.refill(self.labels.height(), large.map(|node| (node, self.labels.of(node))));
+        let large =
+            self.live_excess().enumerate().rev().filter(|&(_, excess)| excess > self.threshold);
+        active.refill(self.labels.height(), large.map(|(node, _)| (node, self.labels.of(node))));
         self.active = active;
     }
 
