@@ -22,6 +22,8 @@ pub(crate) const IN_PLACE: bool = is_used("in_place");
 pub(crate) const PAIRS: bool = is_used("pairs");
 /// Moving the scarcer of supply and demand.
 pub(crate) const SCARCER_SIDE: bool = is_used("scarcer_side");
+/// Moving the side nearer to a narrow place between layers.
+pub(crate) const WAIST: bool = is_used("waist");
 /// Starting the forest from distances.
 pub(crate) const DISTANCES: bool = is_used("distances");
 /// Knowing that all inner links have one capacity, rather than reading each.

@@ -47,13 +47,14 @@ impl<W: PrimInt> Trial<W> {
         };
         // A total at the largest word may be more, and could not move without overflow. If both are,
         // the source is rationed to just that.
-        let side = match [own, other].map(|total| total < W::max_value()) {
-            [false, false] => Side::Source,
-            [true, _] if other >= own - doubt => native,
+        let side = match ([own, other].map(|total| total < W::max_value()), core.nearer_side) {
+            ([false, false], _) => Side::Source,
+            ([true, true], Some(nearer)) => nearer,
+            ([true, _], _) if other >= own - doubt => native,
             _ => native.opposite(),
         };
         let (offered, waiting) = side.orient(totals[0], totals[1]);
-        let is_close = waiting >> 1 <= offered && ingredients::TRIAL;
+        let is_close = waiting >> 1 <= offered && core.nearer_side.is_none() && ingredients::TRIAL;
         let first_review = forced_after.or(is_close.then_some(core.nodes.len() as u64 + 1024));
         let next_review = first_review.filter(|_| waiting < W::max_value());
         Self { side, offered, before, next_review, is_forced: forced_after.is_some() }

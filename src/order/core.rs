@@ -10,8 +10,10 @@ use num_traits::PrimInt;
 
 use super::arrivals::{Arrivals, Bound, Shape, Sorting};
 use super::ord::{UNREACHED, ord_before};
+use super::waist;
 use crate::hints::Buffer;
-use crate::network::{Forward, amount_above};
+use crate::ingredients;
+use crate::network::{Forward, Side, amount_above};
 
 /// With more arcs a node than this, the time goes to arcs, which no numbering brings closer. And
 /// without `ord` the second pass can leave a node at its first few.
@@ -35,6 +37,8 @@ pub(crate) struct Core<W> {
     /// Whether few nodes have offers, and one side's lie at many depths of `ord`, as they do in a
     /// network expanded in time.
     pub is_staggered: bool,
+    /// The side nearer to a [narrow place](waist) inside, if one is known.
+    pub nearer_side: Option<Side>,
 }
 
 #[derive(Clone, Copy)]
@@ -99,24 +103,34 @@ impl<W: PrimInt> Core<W> {
         }
         nodes.truncate(count);
         ords.truncate(count);
-        let is_staggered = FINDS_ORD && kept.len() < nodes.len() / 8 && {
-            let deepest = ords.iter().fold(0, |deepest, &ord| ord.max(deepest));
-            [0, 1].into_iter().any(|side| {
-                let own = kept.iter().filter(|offer| !offer.amounts[side].is_zero());
-                let own = own.map(|offer| bounds[offer.node as usize].ord);
-                own.clone().max().zip(own.min()).is_some_and(|(high, low)| high - low > deepest / 4)
-            })
-        };
-        let totals = totals(kept.iter().map(|offer| offer.amounts));
-        Self {
+        let mut core = Self {
+            totals: totals(kept.iter().map(|offer| offer.amounts)),
             nodes,
             ords,
             offers: kept,
-            totals,
             lowered: W::zero(),
             arc_count,
             shape,
-            is_staggered,
+            is_staggered: false,
+            nearer_side: None,
+        };
+        if FINDS_ORD && core.offers.len() < count / 8 {
+            core.survey_layers(arcs, bounds);
+        }
+        core
+    }
+
+    /// Where few nodes have offers, the flow has far to go, and the layers tell about its way.
+    fn survey_layers(&mut self, arcs: &Forward<W>, bounds: &[Bound<W>]) {
+        let deepest = self.ords.iter().fold(0, |deepest, &ord| ord.max(deepest));
+        let [own, other] = [arcs.side, arcs.side.opposite()].map(|side| {
+            let offers = self.offers.iter().filter(|offer| !offer.amounts[side as usize].is_zero());
+            let ords = offers.map(|offer| bounds[offer.node as usize].ord);
+            ords.fold((deepest, 0), |(low, high), ord| (ord.min(low), ord.max(high)))
+        });
+        self.is_staggered = [own, other].iter().any(|&(low, high)| high > low + deepest / 4);
+        if other.1 < deepest / 2 && ingredients::WAIST {
+            self.nearer_side = waist::nearer_side(arcs, self, (bounds, deepest));
         }
     }
 

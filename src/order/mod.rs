@@ -4,6 +4,7 @@ mod arrivals;
 mod core;
 mod ord;
 mod sort;
+mod waist;
 
 pub(crate) use self::core::{Core, Offer};
 pub(crate) use arrivals::{Shape, Sorting};

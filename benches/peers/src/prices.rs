@@ -15,8 +15,9 @@ use crate::statistics::Ratio;
 use crate::timing::Timing;
 
 /// The names that the library's `ORDFLOW_WITHOUT` setting takes.
-const INGREDIENTS: [&str; 15] = [
+const INGREDIENTS: [&str; 16] = [
     "scarcer_side",
+    "waist",
     "trial",
     "excerpt",
     "levels",
