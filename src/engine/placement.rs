@@ -63,15 +63,11 @@ impl<W: PrimInt> Placement<W> {
         let mut imbalance = Imbalance::new(arcs.node_count());
         for &Offer { node, amounts: [supply, demand] } in core.offers.iter() {
             let (own, other) = arcs.side.orient(supply, demand);
-            imbalance.set(
-                node as usize,
-                (amount_above(own, other) | amount_above(other, own), other > own),
-            );
+            let amount = amount_above(own, other) | amount_above(other, own);
+            imbalance.set(node as usize, (amount, other > own));
         }
-        (
-            Self { core, apart },
-            Pseudoflow { arcs, carriers: Buffer::default(), imbalance, strays: [false; 2] },
-        )
+        let flow = Pseudoflow { arcs, carriers: Buffer::default(), imbalance, strays: [false; 2] };
+        (Self { core, apart }, flow)
     }
 
     /// Throws the flow away, and returns what [`new`](Self::new) was given.
@@ -99,16 +95,12 @@ impl<W: PrimInt> Placement<W> {
 
     /// Which of the two amounts a sweep down `ord` should carry before excess scaling moves `side`, if
     /// either.
-    pub fn sweep(
-        &self,
-        Pseudoflow { arcs, imbalance, .. }: &Pseudoflow<W>,
-        side: Side,
-    ) -> Option<Side> {
+    pub fn sweep(&self, flow: &Pseudoflow<W>, side: Side) -> Option<Side> {
         let Core { nodes, offers, shape, is_staggered, .. } = &self.core;
-        let (side, [excess, demand]) = (side.seen_from(arcs.side), imbalance.totals());
+        let (side, [excess, demand]) = (side.seen_from(flow.arcs.side), flow.imbalance.totals());
         let (own, other) = side.orient(excess, demand);
         // A sweep passes early demands by, and where no arc can fill it has nothing to go by.
-        if !shape.is_acyclic() || *is_staggered || arcs.none_fills_with(own) {
+        if !shape.is_acyclic() || *is_staggered || flow.arcs.none_fills_with(own) {
             return None;
         }
         // With offers all over, the side that has more serves most of the other on the spot.

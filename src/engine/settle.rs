@@ -29,10 +29,9 @@ pub(super) fn settle<W: PrimInt>(
         order.iter().for_each(|&node| stranded.take_back(&mut arcs, node as usize));
     }
     if demand_strays {
-        order
-            .iter()
-            .rev()
-            .for_each(|&node| pass_demand_on(&mut arcs, &mut stranded.imbalance, node as usize));
+        for &node in order.iter().rev() {
+            pass_demand_on(&mut arcs, &mut stranded.imbalance, node as usize);
+        }
     }
     (arcs, stranded.imbalance)
 }

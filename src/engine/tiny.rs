@@ -5,7 +5,7 @@
 use num_traits::PrimInt;
 
 use super::flow::Budget;
-use crate::network::Ends;
+use crate::network::{Ends, members};
 use crate::progress::Counters;
 
 /// Gives the links a flow whose value is the maximum, or the budget if that is less, and returns the
@@ -43,13 +43,8 @@ impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
         counters: &mut Counters,
     ) -> Option<W> {
         let (none, mut value, mut counted) = (S::zero(), W::zero(), *counters);
-        let mut tiny = Self {
-            leaving: [none; N],
-            entering: [none; N],
-            flows: [W::zero(); N],
-            with_room: none,
-            with_flow: none,
-        };
+        let (leaving, entering, flows) = ([none; N], [none; N], [W::zero(); N]);
+        let mut tiny = Self { leaving, entering, flows, with_room: none, with_flow: none };
         tiny.add(links);
         while value < most {
             let Some(path) = tiny.shortest_path(links) else { break };
@@ -153,15 +148,6 @@ impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
         }
         rest.is_zero()
     }
-}
-
-#[inline]
-fn members<S: PrimInt>(mut set: S) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let member = (!set.is_zero()).then(|| set.trailing_zeros() as usize)?;
-        set = set & (set - S::one());
-        Some(member)
-    })
 }
 
 #[inline]

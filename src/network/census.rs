@@ -50,7 +50,7 @@ impl Ends {
         mut update: impl FnMut(usize, (usize, usize)) -> ((usize, usize), bool, bool),
     ) {
         let (tails, heads) = (&mut *self.tails, &mut *self.heads);
-        all_members(census.taps.iter().copied(), |link| {
+        all_members(&census.taps, |link| {
             let ((tail, head), carries, full) =
                 update(link, (tails[link] as usize, Head(heads[link]).node()));
             (tails[link], heads[link]) = (tail as u32, Head::new(head, carries, full).0);
@@ -73,7 +73,7 @@ impl Ends {
         lasts[(near.len() - 1) / LANES] |= 1 << ((near.len() - 1) % LANES);
         let mut spans = Buffer::filled(self.frame.node_count, Span::default());
         let (by_node, mut start) = (&mut *spans, 0);
-        let are_apart = all_members(lasts.iter().copied(), |last| {
+        let are_apart = all_members(&lasts, |last| {
             let stretch = core::mem::replace(&mut start, last + 1)..last + 1;
             if !is_inner(stretch.start) && !stretch.clone().any(is_inner) {
                 return true;

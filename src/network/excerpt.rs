@@ -6,7 +6,7 @@ use super::Side;
 use super::forward::Forward;
 use super::head::Head;
 use super::lists::Span;
-use super::sets::for_each_where;
+use super::sets::{LANES, members, word_of};
 use crate::hints::Buffer;
 
 /// From this many arcs an array is worth freeing, though it has to be made again.
@@ -101,17 +101,12 @@ impl<W: PrimInt> Forward<W> {
     /// Takes over the flows that are set on an [excerpt](Self::excerpt).
     pub fn take_flows(&mut self, excerpt: &Self, originals: &[u32]) {
         self.make_room_for_flows();
-        for_each_where(
-            &excerpt.heads,
-            |&head| Head(head).carries(),
-            |arc| {
-                self.set_flow(
-                    originals[arc] as usize,
-                    excerpt.flow(arc),
-                    excerpt.head(arc).is_full(),
-                );
-            },
-        );
+        for (first, heads) in (0..).step_by(LANES).zip(excerpt.heads.chunks(LANES)) {
+            for lane in members(word_of(heads.iter().map(|&head| Head(head).carries()))) {
+                let (arc, is_full) = (first + lane, Head(heads[lane]).is_full());
+                self.set_flow(originals[arc] as usize, excerpt.flow(arc), is_full);
+            }
+        }
     }
 
     /// Takes back the capacities of an excerpt that has no flow set, if it had taken their place.

@@ -34,10 +34,8 @@ impl<W: PrimInt> Forward<W> {
                 let (tails, heads) =
                     (core::mem::take(&mut ends.tails), core::mem::take(&mut ends.heads));
                 let bare = Self::bare(side, slope.seen_from(side), spans, heads);
-                return (
-                    Self { amounts, uniform, tails, is_bare: false, ..bare },
-                    Grouping::InPlace,
-                );
+                let arcs = Self { amounts, uniform, tails, is_bare: false, ..bare };
+                return (arcs, Grouping::InPlace);
             }
         }
         (Self { uniform, is_bare: false, ..Self::sort(ends, amounts, slope) }, Grouping::Sorted)

@@ -25,15 +25,9 @@ impl<W: PrimInt> Residual<W> {
             end += outgoing + incoming;
         }
         first.push(end);
-        let (count, targets) =
-            (end as usize, Buffer::filled(end as usize, Target::new(0, false, false)));
-        Self {
-            first,
-            first_incoming,
-            targets,
-            twins: Buffer::zeros(count),
-            residuals: Buffer::zeros(count),
-        }
+        let targets = Buffer::filled(end as usize, Target::new(0, false, false));
+        let (twins, residuals) = (Buffer::zeros(end as usize), Buffer::zeros(end as usize));
+        Self { first, first_incoming, targets, twins, residuals }
     }
 
     /// The forward arcs of these nodes, each full or empty, as their outgoing arcs in the same order.
@@ -81,11 +75,8 @@ impl<W: PrimInt> Residual<W> {
                 if let Some(&[soon, .., later]) = heads.get(arc + AHEAD..arc + 2 * AHEAD) {
                     prefetch(places, Head(later).node());
                     let (head, twin) = (Head(soon).node(), twin_of(arc + AHEAD));
-                    joiner.prefetch(
-                        twin.map_or(places[head][1] as usize, |twin| {
-                            twin_place(places, head, twin)
-                        }),
-                    );
+                    let paired = twin.map(|twin| twin_place(places, head, twin));
+                    joiner.prefetch(paired.unwrap_or_else(|| places[head][1] as usize));
                     if let Some(twin) = twin {
                         prefetch(spans, Head(later).node());
                         prefetch(heads, twin);
@@ -99,11 +90,8 @@ impl<W: PrimInt> Residual<W> {
                     Some(twin) => {
                         let (twin_room, twin_flow) = parts(twin, Head(heads[twin]));
                         let place = twin_place(places, head, twin);
-                        joiner.join(
-                            [own, place],
-                            [tail, head],
-                            [room + twin_flow, flow + twin_room],
-                        );
+                        let residuals = [room + twin_flow, flow + twin_room];
+                        joiner.join([own, place], [tail, head], residuals);
                     }
                     None => {
                         joiner.join([own, places[head][1] as usize], [tail, head], [room, flow]);

@@ -30,11 +30,8 @@ impl<W: PrimInt> Network<W> {
                 let (arc, twin) = (places[tail][0], places[head][1]);
                 (places[tail][0], places[head][1], *slot) = (arc + 1, twin + 1, arc);
                 let back = if frame.two_way { capacity } else { W::zero() };
-                residual.joiner().join(
-                    [arc as usize, twin as usize],
-                    [tail, head],
-                    [capacity, back],
-                );
+                let arcs = [arc as usize, twin as usize];
+                residual.joiner().join(arcs, [tail, head], [capacity, back]);
             }
         }
         Self { residual, link_arcs, frame }

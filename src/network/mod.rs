@@ -38,6 +38,7 @@ pub(crate) use linked::Network;
 pub(crate) use links::{Ends, Links};
 pub(crate) use lists::{Adjacency, Search, Span};
 pub(crate) use residual::{Residual, Target};
+pub(crate) use sets::members;
 pub(crate) use store::Store;
 
 /// No node, arc or position.

@@ -64,10 +64,8 @@ impl<W: PrimInt> Forward<W> {
         if arcs.len() > SHORT || head == tail || self.head(arc).is_shut() {
             arcs = 0..0;
         }
-        arcs.clone()
-            .zip(self.heads(arcs))
-            .filter(move |(_, far)| far.node() == tail)
-            .map(|(arc, _)| arc)
+        let ends = arcs.clone().zip(self.heads(arcs));
+        ends.filter(move |(_, far)| far.node() == tail).map(|(arc, _)| arc)
     }
 
     #[inline]

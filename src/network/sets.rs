@@ -3,6 +3,8 @@
 //! A *set* of places has one word for every [`LANES`] items, which the compiler tests together with
 //! vector instructions.
 
+use num_traits::PrimInt;
+
 use super::mask;
 use crate::hints::Buffer;
 
@@ -41,33 +43,19 @@ pub(super) fn set_of(
     set
 }
 
-/// Goes on for as long as `visit` says so, and returns whether that was to the end.
+/// The places of a word's ones, lowest first.
 #[inline(always)]
-pub(super) fn all_members(
-    set: impl Iterator<Item = u32>,
-    mut visit: impl FnMut(usize) -> bool,
-) -> bool {
-    for (place, mut word) in set.enumerate() {
-        while word != 0 {
-            if !visit(place * LANES + word.trailing_zeros() as usize) {
-                return false;
-            }
-            word &= word - 1;
-        }
-    }
-    true
+pub(crate) fn members<S: PrimInt>(mut word: S) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let member = (!word.is_zero()).then(|| word.trailing_zeros() as usize)?;
+        word = word & (word - S::one());
+        Some(member)
+    })
 }
 
-/// Visits the place of each item that is wanted, in order.
+/// Goes on for as long as `visit` says so, and returns whether that was to the end.
 #[inline(always)]
-pub(super) fn for_each_where<T>(
-    items: &[T],
-    is_wanted: impl Fn(&T) -> bool,
-    mut visit: impl FnMut(usize),
-) {
-    let set = items.chunks(LANES).map(|few| word_of(few.iter().map(&is_wanted)));
-    all_members(set, |place| {
-        visit(place);
-        true
-    });
+pub(super) fn all_members(set: &[u32], mut visit: impl FnMut(usize) -> bool) -> bool {
+    let mut words = set.iter().enumerate();
+    words.all(|(place, &word)| members(word).all(|lane| visit(place * LANES + lane)))
 }

@@ -61,9 +61,8 @@ impl<W: PrimInt> Arrivals<W> {
             let order = if arcs.slope.falls { all().rev().collect() } else { all().collect() };
             Self::start(arcs, offers, order, Shape::Ordered).follow::<false>(arcs, offers, 0)
         } else if arcs.two_way || arcs.has_many_opposites() {
-            Some(
-                Self::start(arcs, offers, all().rev().collect(), Shape::Paired).bound_loosely(arcs),
-            )
+            let start = Self::start(arcs, offers, all().rev().collect(), Shape::Paired);
+            Some(start.bound_loosely(arcs))
         } else if sorting == Sorting::Levels && ingredients::LEVELS {
             Self::by_levels(arcs, offers)
         } else {

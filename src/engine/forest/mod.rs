@@ -38,11 +38,8 @@ pub(super) fn run<W: PrimInt>(
         let (arc, flow) = own.way.flow(own.amount, &arcs);
         if !flow.is_zero() {
             let is_upwards = arc == own.way.arc() && !own.way.is_against();
-            carriers.push(Carrier {
-                tail: if is_upwards { node } else { own.parent },
-                arc: arc as u32,
-                flow,
-            });
+            let tail = if is_upwards { node } else { own.parent };
+            carriers.push(Carrier { tail, arc: arc as u32, flow });
         }
     }
     Ok((Pseudoflow { arcs, carriers, imbalance: trees.imbalance(), strays: [true, false] }, stop))

@@ -61,13 +61,8 @@ pub(super) struct Ways<W> {
 impl<W: PrimInt> Ways<W> {
     pub fn new(forward: Forward<W>) -> Self {
         let tail_bits = (forward.node_count() | 1).ilog2() + 1;
-        Self {
-            forward,
-            lists: Buffer::default(),
-            full_arcs: Buffer::default(),
-            tail_bits,
-            scans: 0,
-        }
+        let (lists, full_arcs) = Default::default();
+        Self { forward, lists, full_arcs, tail_bits, scans: 0 }
     }
 
     pub fn into_forward(self) -> Forward<W> {
@@ -78,13 +73,8 @@ impl<W: PrimInt> Ways<W> {
     #[inline(always)]
     pub fn scanner(&self) -> Scanner<'_> {
         let (spans, heads) = self.forward.spans_and_heads();
-        Scanner {
-            spans,
-            heads,
-            lists: &self.lists,
-            full_arcs: &self.full_arcs,
-            tail_mask: self.tail_mask(),
-        }
+        let Self { lists, full_arcs, .. } = self;
+        Scanner { spans, heads, lists, full_arcs, tail_mask: self.tail_mask() }
     }
 
     /// Takes a node's way at this place, as a [`Scanner`] counts.

@@ -52,11 +52,8 @@ impl Engine<'_> {
             if !held_back.is_empty() {
                 lent = core::mem::take(&mut held_back);
                 for &(arc, amount) in lent {
-                    network.set_link(
-                        arc,
-                        network.capacity(arc) + amount,
-                        network.flow(arc) + amount,
-                    );
+                    let (capacity, flow) = (network.capacity(arc), network.flow(arc));
+                    network.set_link(arc, capacity + amount, flow + amount);
                 }
                 continue;
             }
@@ -74,11 +71,8 @@ impl Engine<'_> {
             return Err(Unmet::AboveCeiling);
         }
         for &(arc, amount) in lent {
-            network.set_link(
-                arc,
-                network.capacity(arc) - amount,
-                amount_above(network.flow(arc), amount),
-            );
+            let (capacity, flow) = (network.capacity(arc), network.flow(arc));
+            network.set_link(arc, capacity - amount, amount_above(flow, amount));
         }
         let value = network.flow(return_arc);
         network.set_link(return_arc, W::zero(), W::zero());

@@ -137,12 +137,8 @@ impl Rerouter {
                     let end = self.frontiers[1 - lead as usize].start_of(network, middle);
                     let paid =
                         opposite.iter().position(|&(node, _)| node == end && end != terminal);
-                    let amount = self.augment(
-                        network,
-                        middle,
-                        paid.map_or(due, |paid| opposite[paid].1.min(due)),
-                        counters,
-                    );
+                    let most = paid.map_or(due, |paid| opposite[paid].1.min(due));
+                    let amount = self.augment(network, middle, most, counters);
                     reduce(own, index, amount);
                     match paid {
                         Some(paid) => reduce(opposite, paid, amount),

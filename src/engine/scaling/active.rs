@@ -8,7 +8,6 @@ use crate::network::NONE;
 
 /// It goes down through the labels once, which gathers scattered excess while they are exact. Then
 /// it takes the highest label first, which finds cut-off regions soonest and keeps the work local.
-#[derive(Default)]
 pub(super) struct ActiveSet {
     /// The paper's rule instead, on which the time bound rests.
     pub lowest_first: bool,
@@ -27,10 +26,9 @@ impl ActiveSet {
         Self { lowest_first: false, stacks: Vec::new(), below, floor: 0, wave: 0 }
     }
 
-    /// Replaces the set by these `(node, label)` pairs, with labels under `height`.
-    pub fn refill(&mut self, height: usize, nodes: impl Iterator<Item = (usize, u32)>) {
+    /// Replaces the set by these `(node, label)` pairs.
+    pub fn refill(&mut self, nodes: impl Iterator<Item = (usize, u32)>) {
         self.stacks.clear();
-        self.stacks.reserve_exact(height);
         nodes.for_each(|(node, label)| self.add(node, label));
         self.wave = self.stacks.len();
     }

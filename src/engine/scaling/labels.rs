@@ -69,11 +69,6 @@ impl Labels {
         &self.labels
     }
 
-    /// One more than the highest live label.
-    pub fn height(&self) -> usize {
-        self.levels.len()
-    }
-
     /// Whether it is time for a search. No relabel may come before it.
     #[inline]
     pub fn are_stale(&self) -> bool {

@@ -46,6 +46,15 @@ pub(super) fn route<W: PrimInt>(
     scaling.run(trial)
 }
 
+/// Each node's excess, or zero if it is dead.
+fn live_excess<W: PrimInt>(
+    imbalance: &Imbalance<W>,
+    labels: &Labels,
+) -> impl DoubleEndedIterator<Item = W> + ExactSizeIterator {
+    let nodes = imbalance.balances().zip(labels.all());
+    nodes.map(|((amount, lacks), &label)| amount & mask(!lacks & (label != DEAD)))
+}
+
 struct Scaling<'a, 'm, W> {
     network: &'a mut Residual<W>,
     imbalance: &'a mut Imbalance<W>,
@@ -72,7 +81,7 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
                 self.monitor.spend(self.skipped.len())?;
             }
             if is_phase_over {
-                let largest = self.live_excess().fold(W::zero(), W::max);
+                let largest = live_excess(self.imbalance, &self.labels).fold(W::zero(), W::max);
                 if largest.is_zero() {
                     return Ok(Stop::Finished);
                 }
@@ -81,7 +90,7 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
                     (self.active.lowest_first, self.ceiling) = (true, largest);
                 }
             }
-            let undecided = || self.live_excess().fold(W::zero(), |total, excess| total + excess);
+            let undecided = || live_excess(self.imbalance, &self.labels).fold(W::zero(), W::add);
             if trial.changes_sides(self.monitor.counters, undecided) {
                 return Ok(Stop::WrongSide);
             }
@@ -89,17 +98,13 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
         }
     }
 
-    /// Each node's excess, or zero if it is dead.
-    fn live_excess(&self) -> impl DoubleEndedIterator<Item = W> + ExactSizeIterator {
-        let nodes = self.imbalance.balances().zip(self.labels.all());
-        nodes.map(|((amount, lacks), &label)| amount & mask(!lacks & (label != DEAD)))
-    }
-
     /// Works until the labels go stale. Returns whether the phase ended first: no excess is large,
     /// or the allowance has run out.
     fn discharge_all(&mut self) -> Result<bool, Cancelled> {
         let strict = self.active.lowest_first;
-        self.gather_active();
+        let all = live_excess(self.imbalance, &self.labels).enumerate().rev();
+        let large = all.filter(|&(_, excess)| excess > self.threshold);
+        self.active.refill(large.map(|(node, _)| (node, self.labels.of(node))));
         while let Some(node) = self.active.take() {
             loop {
                 self.step(node);
@@ -122,14 +127,6 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
         Ok(true)
     }
 
-    fn gather_active(&mut self) {
-        let mut active = core::mem::take(&mut self.active);
-        let large =
-            self.live_excess().enumerate().rev().filter(|&(_, excess)| excess > self.threshold);
-        active.refill(self.labels.height(), large.map(|(node, _)| (node, self.labels.of(node))));
-        self.active = active;
-    }
-
     #[inline]
     fn is_active(&self, node: usize) -> bool {
         (self.imbalance.excess(node) > self.threshold) & (self.labels.of(node) != DEAD)
@@ -148,10 +145,8 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
                 node = self.network.head(arc);
                 self.network.prefetch_twin(arc);
                 // An active node may not be relabelled while it waits, so the path ends there.
-                if length == PATH_ARCS
-                    || self.imbalance.has_demand(node)
-                    || self.imbalance.excess(node) > self.threshold
-                {
+                let is_large = self.imbalance.excess(node) > self.threshold;
+                if length == PATH_ARCS || self.imbalance.has_demand(node) || is_large {
                     return self.push_along(&path[..length], node);
                 }
             } else {

@@ -69,7 +69,7 @@ fn each_order_takes_the_nodes_it_names() {
     let taken = |lowest_first| {
         let mut active = ActiveSet::new(5);
         active.lowest_first = lowest_first;
-        active.refill(6, [(1, 1), (2, 2), (3, 4), (4, 5)].into_iter());
+        active.refill([(1, 1), (2, 2), (3, 4), (4, 5)].into_iter());
         let mut taken = Vec::from_iter([active.take(), active.take()].into_iter().flatten());
         active.add(0, 7);
         taken.extend(core::iter::from_fn(|| active.take()));

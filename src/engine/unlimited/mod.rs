@@ -111,13 +111,10 @@ fn reached<W: PrimInt>(
     *lists = placement.into_whole(flow.arcs).into_lists();
     let reversed = (side == Side::Sink).then(|| lists.reversed());
     let onward = reversed.as_ref().unwrap_or(lists);
-    Search::run(
-        weights.len(),
-        (0..weights.len()).filter(|&node| left_over[node]),
-        |node, search| {
-            for lists in [onward, &back] {
-                lists.of(node).iter().for_each(|&next| search.reach(next as usize));
-            }
-        },
-    )
+    let starts = (0..weights.len()).filter(|&node| left_over[node]);
+    Search::run(weights.len(), starts, |node, search| {
+        for lists in [onward, &back] {
+            lists.of(node).iter().for_each(|&next| search.reach(next as usize));
+        }
+    })
 }

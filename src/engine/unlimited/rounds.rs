@@ -25,10 +25,8 @@ pub(super) fn reached(
     let (mut flows, mut left) = (vec![0; arc_count], vec![0; weights.len()]);
     let mut links = Links::new(sink + 1, source, sink, 0);
     for digits in weights.digits.iter().rev() {
-        flows
-            .iter_mut()
-            .chain(&mut left)
-            .for_each(|amount| *amount = AMPLE.min(*amount) << DIGIT_BITS);
+        let amounts = flows.iter_mut().chain(&mut left);
+        amounts.for_each(|amount| *amount = AMPLE.min(*amount) << DIGIT_BITS);
         left.iter_mut().zip(&**digits).for_each(|(left, &digit)| *left += u128::from(digit));
         let pairs = arcs.pairs().map(|(tail, head)| (tail as usize, head as usize));
         let both_ways = pairs
