@@ -94,6 +94,27 @@ fn the_scarcer_side_moves_unless_that_is_in_doubt() {
     assert_eq!(sides(u32::MAX, u32::MAX, 0), [Side::Source; 2]);
 }
 
+/// Four rails of 200 steps meet in one arc, at the `waist`. Each has a number of supplies and of
+/// demands, which the passes cannot lower because each alone would get through.
+#[test]
+fn the_side_nearer_to_a_waist_moves_though_it_offers_more() {
+    let sides = |waist: usize, [supplies, demands]: [usize; 2]| {
+        let is_narrow = |step: usize| step == waist || step == waist + 1;
+        let node =
+            |step: usize, rail: usize| 2 + 4 * step + if is_narrow(step) { 0 } else { rail % 4 };
+        let steps = (0..4 * 199).filter(|at| at / 4 != waist || at % 4 == 0);
+        let rails = steps.map(|at| (node(at / 4, at), node(at / 4 + 1, at), 5));
+        let feeds = (802..802 + 4 * supplies).flat_map(|own| [(0, own, 5), (own, node(0, own), 5)]);
+        let drains =
+            (902..902 + 4 * demands).flat_map(|own| [(node(199, own), own, 5), (own, 1, 5)]);
+        let (arcs, core) = prepared(&links(1000, rails.chain(feeds).chain(drains)));
+        (core.nearer_side, Trial::new(&core, arcs.side, None, Counters::default()).side)
+    };
+    assert_eq!(sides(80, [12, 4]), (Some(Side::Source), Side::Source));
+    assert_eq!(sides(120, [4, 12]), (Some(Side::Sink), Side::Sink));
+    assert_eq!(sides(80, [12, 1]), (None, Side::Sink), "the rails pass all that is asked");
+}
+
 #[test]
 fn a_side_that_only_climbs_is_changed_once() {
     let against = |demand| trial(800, demand, 0, Side::Source);
