@@ -103,21 +103,6 @@ fn undirected_ones_too() {
     }
 }
 
-/// With this many nodes an entry of a list of full arcs has too few bits for a hub's places, so the
-/// hub's arcs 16,384 apart share one. It fills them all, and then has to take some back.
-#[test]
-fn a_full_arc_is_found_again_beyond_its_hint() {
-    let (hub, other, drain, spokes) = (2, 3, 4, 140_000..180_000);
-    let mut edges = vec![(0, hub, 40_000), (0, other, 10_000)];
-    edges.extend(spokes.clone().map(|spoke| (hub, spoke, u32::from(spoke % 7 != 0))));
-    edges.push((hub, drain, 50_000));
-    edges.extend(spokes.clone().rev().take(10_000).map(|spoke| (other, spoke, 2)));
-    edges.extend(spokes.map(|spoke| (spoke, 1, 1)));
-    edges.extend([(drain, 5, 50_000), (5, 6, 50_000), (6, 7, 50_000), (7, 1, 90_000)]);
-    edges.push((7, 8, 0));
-    check::<Directed>(&edges, "the hub");
-}
-
 /// The first path takes 2 → 3 → 4. For the second, 4 → 2 is shorter than going back along those.
 #[test]
 fn a_tiny_flow_that_circles_is_not_returned() {

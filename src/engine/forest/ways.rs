@@ -177,3 +177,25 @@ impl<W: PrimInt> Ways<W> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::network::Adjacency;
+
+    /// With 30 bits for the tail, a hub's arcs four apart have the same entry. Arc 13 comes after one
+    /// with a twin, an empty one, and a full one to another node.
+    #[test]
+    fn a_full_arc_is_found_again_among_those_with_its_entry() {
+        let heads = [3, 1, 3, 1, 3, 1, 3, 3, 3, 2, 3, 3, 3, 1];
+        let pairs = heads.into_iter().map(|head| (0, head)).chain([(1, 0)]);
+        let mut forward = Forward::<u32>::unlimited(Adjacency::from_pairs(4, pairs));
+        forward.uniform = Some(7);
+        forward.join_opposites();
+        let mut ways = Ways { tail_bits: 30, ..Ways::new(forward) };
+        [13, 1, 3, 9].into_iter().for_each(|arc| ways.close(0, Way(arc), heads[arc as usize]));
+        // Node 1's own arc is at place 0, and its list follows.
+        let found = [(); 2].map(|()| ways.open(1, 1)).map(|back| (back.way.arc(), back.to));
+        assert_eq!(found, [(13, 0), (3, 0)]);
+    }
+}
