@@ -192,6 +192,17 @@ fn a_lower_bound_that_can_only_just_be_met_is_met_at_any_scale() {
     }
 }
 
+/// The first two bounds exceed the third edge by their rounding, so every bound is eased by its own.
+#[test]
+fn easing_the_lower_bounds_changes_no_capacity() {
+    let edges = [(0, 1, [0.1, 0.1]), (0, 1, [0.2, 0.2]), (1, 2, [0.0, 0.3]), (0, 3, [0.7, 0.75])];
+    let mut graph = DiGraph::<(), [f64; 2]>::from_edges(edges);
+    let after = graph.add_edge(3.into(), 2.into(), [0.0, 9.0]);
+    let problem = Problem::new_float(&graph, |e| e.weight()[1]).source(0.into()).sink(2.into());
+    let flow = problem.lower_bounds(|e| e.weight()[0]).solve().unwrap();
+    assert_eq!([3.into(), after].map(|edge| flow.edge_flow(edge)), [0.75; 2]);
+}
+
 /// The value of parallel edges that lead into one last edge.
 fn value<F: num_traits::float::FloatCore>(parallel: &[F], last: F) -> Option<F> {
     let edges = parallel.iter().map(|&capacity| (0, 1, capacity));

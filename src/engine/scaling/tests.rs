@@ -8,8 +8,9 @@ use rand_pcg::Pcg64;
 use super::active::ActiveSet;
 use super::push_relabel::route;
 use crate::engine::imbalance::Imbalance;
+use crate::engine::pseudoflow::{Carrier, Pseudoflow};
 use crate::engine::side::{Stop, Trial};
-use crate::network::{Links, Network, Side};
+use crate::network::{Adjacency, Forward, Links, Network, Side};
 use crate::progress::Monitor;
 
 /// A band with links both ways, so that paths are long, and excess and demand along it.
@@ -61,6 +62,16 @@ fn scaling_finishes_wherever_the_allowance_ends() {
         // The paper's rule takes no excess above the largest at the start.
         assert!(allowance > 0 || largest(&imbalance) <= largest_before, "seed {seed}");
     }
+}
+
+#[test]
+fn an_unlimited_arc_is_never_marked_as_full() {
+    let arcs = Forward::unlimited(Adjacency::from_slice(2, &[(0, 1), (1, 0)]));
+    let carriers = (0..2).map(|arc| Carrier { tail: arc, arc, flow: u32::MAX }).collect();
+    let circling = Pseudoflow { arcs, carriers, imbalance: Imbalance::new(2), strays: [false; 2] };
+    let (trial, monitor) = (&mut Trial::closed(), &mut Monitor::default());
+    let (flow, _) = super::run(circling, (&[0, 1], None), trial, monitor).ok().unwrap();
+    assert!(flow.carriers.len() == 2 && flow.arcs.heads(0..2).all(|head| !head.is_full()));
 }
 
 #[test]
