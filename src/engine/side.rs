@@ -2,7 +2,8 @@
 //!
 //! The scarcer side should: most of it finds its counterpart, while the other would pile up at the
 //! bottleneck and have to be proved stuck, at up to twenty times the work. The core's totals tell
-//! which is scarcer unless they are close. Then the first choice is on trial.
+//! which is scarcer unless they are close. Then the first choice is on trial. If the core shows a
+//! bottleneck that neither side fits through, the side nearer to it moves.
 
 use num_traits::PrimInt;
 

@@ -16,8 +16,10 @@ use crate::network::{Residual, Side, amount_above};
 use crate::progress::{Cancelled, Monitor};
 use sweep::Sweep;
 
-/// Moves the trial's side until none of it can reach the other. Only the nodes in `order`, which has them
-/// downstream first, take part. It begins with a `sweep` from that side, if one is given.
+/// Moves the trial's side until none of it can reach the other. Only the nodes in `order`, which has
+/// them downstream first, take part. It begins with a `sweep` from that side, if one is given.
+///
+/// Both stages move excess, so the network is turned for one that works against the arcs.
 pub(super) fn run<W: PrimInt>(
     Pseudoflow { mut arcs, carriers, mut imbalance, .. }: Pseudoflow<W>,
     (order, sweep): (&[u32], Option<Side>),
