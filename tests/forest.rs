@@ -103,6 +103,20 @@ fn undirected_ones_too() {
     }
 }
 
+/// A hub has 40,000 spokes, and a second supply can use only some of them, which the hub must leave.
+#[test]
+fn a_large_hub_leaves_spokes_to_another_supply() {
+    let (hub, other, drain, spokes) = (2, 3, 4, 140_000..180_000);
+    let mut edges = vec![(0, hub, 40_000), (0, other, 10_000)];
+    edges.extend(spokes.clone().map(|spoke| (hub, spoke, u32::from(spoke % 7 != 0))));
+    edges.push((hub, drain, 50_000));
+    edges.extend(spokes.clone().rev().take(10_000).map(|spoke| (other, spoke, 2)));
+    edges.extend(spokes.map(|spoke| (spoke, 1, 1)));
+    edges.extend([(drain, 5, 50_000), (5, 6, 50_000), (6, 7, 50_000), (7, 1, 90_000)]);
+    edges.push((7, 8, 0));
+    check::<Directed>(&edges, "the hub");
+}
+
 /// The first path takes 2 → 3 → 4. For the second, 4 → 2 is shorter than going back along those.
 #[test]
 fn a_tiny_flow_that_circles_is_not_returned() {
