@@ -43,9 +43,19 @@ pub(super) fn spans_between(ends: &[u32]) -> Buffer<Span> {
 
 impl<W: PrimInt> Forward<W> {
     pub(super) fn bare(side: Side, slope: Slope, spans: Buffer<Span>, heads: Buffer<u32>) -> Self {
-        let (amounts, twins, tails) = Default::default();
-        let (uniform, two_way, is_bare) = (None, false, true);
-        Self { side, slope, spans, heads, amounts, uniform, twins, two_way, is_bare, tails }
+        let (amounts, twins) = (Buffer::default(), Buffer::default());
+        Self {
+            side,
+            slope,
+            spans,
+            heads,
+            amounts,
+            uniform: None,
+            twins,
+            two_way: false,
+            is_bare: true,
+            tails: Buffer::default(),
+        }
     }
 
     /// Unlimited arcs, from lists of heads.
