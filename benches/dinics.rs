@@ -11,7 +11,7 @@ use petgraph::graph::{Graph, NodeIndex};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use families::{Family, Instance};
+use families::{FAMILIES, Instance};
 
 const SEED: u64 = 1;
 
@@ -77,7 +77,8 @@ fn main() {
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
     for (name, scale) in LARGE {
-        let family = Family::named(name).expect("a family of this name exists");
+        let named = FAMILIES.iter().find(|family| family.name == name);
+        let family = named.expect("a family of this name exists");
         compare(&mut criterion, name, &[family.generate(scale, SEED)]);
     }
     let mut random = Pcg64Mcg::seed_from_u64(SEED);

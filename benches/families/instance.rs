@@ -22,15 +22,22 @@ impl Instance {
     /// # Panics
     /// If a capacity does not fit `C`.
     pub fn to_graph<C: TryFrom<u64>>(&self) -> Graph<(), C> {
+        self.to_graph_with(|capacity| {
+            let Ok(weight) = C::try_from(capacity) else {
+                panic!("capacity {capacity} does not fit {}", std::any::type_name::<C>());
+            };
+            weight
+        })
+    }
+
+    /// The same graph with a weight made from each capacity.
+    pub fn to_graph_with<C>(&self, weight: impl Fn(u64) -> C) -> Graph<(), C> {
         let mut graph = Graph::with_capacity(self.nodes as usize, self.edges.len());
         for _ in 0..self.nodes {
             graph.add_node(());
         }
         for &(tail, head, capacity) in &self.edges {
-            let Ok(weight) = C::try_from(capacity) else {
-                panic!("capacity {capacity} does not fit {}", std::any::type_name::<C>());
-            };
-            graph.add_edge(tail.into(), head.into(), weight);
+            graph.add_edge(tail.into(), head.into(), weight(capacity));
         }
         graph
     }
@@ -74,6 +81,17 @@ impl Instance {
         self
     }
 
+    /// The edges listed in random order, as when a graph is built from a hash map or a log.
+    pub fn in_random_order(mut self, seed: u64) -> Self {
+        self.edges.shuffle(&mut Random::seed_from_u64(!seed));
+        self
+    }
+
+    pub fn is_sorted_by_tail(&self) -> bool {
+        self.edges.is_sorted_by_key(|edge| edge.0)
+    }
+
+    #[cfg(test)]
     pub fn is_acyclic(&self) -> bool {
         petgraph::algo::toposort(&self.to_graph::<u64>(), None).is_ok()
     }
@@ -85,7 +103,8 @@ impl Instance {
         for (node, &value) in (0..).zip(values) {
             network.balance(node, value);
         }
-        let unlimited = network.unlimited();
+        // People write a large round number here, and solvers have to cope with its width.
+        let unlimited = network.unlimited().max(1_000_000_000_000);
         network.edges.extend(requirements.into_iter().map(|(one, other)| (one, other, unlimited)));
         network.sorted_by_tail()
     }

@@ -1,8 +1,6 @@
 //! Shapes that are met in practice, and on which the solvers rank differently than on the classic
 //! families.
 
-use std::f64::consts::TAU;
-
 use rand::RngExt;
 
 use super::instance::Instance;
@@ -50,18 +48,6 @@ pub fn hilo(scale: f64, random: &mut Random) -> Instance {
         }
     }
     network.sorted_by_tail()
-}
-
-/// Projects that gain or lose, each requiring a few later ones anywhere in the list.
-pub fn random_closure(scale: f64, random: &mut Random) -> Instance {
-    let nodes = scaled(300_000, scale);
-    let values: Vec<i64> = (0..nodes).map(|_| random.random_range(-1000..=1000)).collect();
-    let requirements = (0..4 * nodes).map(|_| {
-        let one = random.random_range(0..nodes);
-        let other = (one + random.random_range(1..nodes)) % nodes;
-        (one.min(other), one.max(other))
-    });
-    Instance::closure(&values, requirements)
 }
 
 /// A ring of depots over many periods. Four produce and the rest meet a seasonal demand; stock
@@ -116,29 +102,4 @@ pub fn nearly_acyclic(scale: f64, random: &mut Random) -> Instance {
         network.arc(head + span, head, 1000);
     }
     network.sorted_by_tail()
-}
-
-/// Segmentation of a cube of voxels with six neighbours each: faint blobs under strong noise.
-pub fn volume(scale: f64, random: &mut Random) -> Instance {
-    let side = scaled(80, scale.cbrt());
-    let (voxels, strides) = (side.pow(3), [1, side, side * side]);
-    let mut network = Instance::around(voxels);
-    for voxel in 0..voxels {
-        let position = strides.map(|stride| voxel / stride % side);
-        let [x, y, z] = position.map(f64::from);
-        let signal = 25.0 * (x / 9.0).sin() * (y / 11.0).cos() * (z / 7.0 + 1.0).sin();
-        network.balance(voxel, (signal + 50.0 * standard_normal(random)) as i64);
-        for (at, stride) in position.into_iter().zip(strides) {
-            if at + 1 < side {
-                network.two_way(voxel, voxel + stride, random.random_range(5..40));
-            }
-        }
-    }
-    network
-}
-
-/// By the Box–Muller transform.
-fn standard_normal(random: &mut Random) -> f64 {
-    let radius = (-2.0 * (1.0 - random.random::<f64>()).ln()).sqrt();
-    radius * random.random_range(0.0..TAU).cos()
 }

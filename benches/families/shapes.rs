@@ -3,72 +3,8 @@
 use rand::RngExt;
 
 use super::instance::Instance;
-use super::parts::{Random, grid_neighbours, permutation, scaled, up_to_ten_thousand};
+use super::parts::{Random, grid_neighbours, scaled, up_to_ten_thousand};
 use super::synthetic::layered;
-
-/// Rain on a slope. Each cell drains by a channel sized roughly for its catchment, so channels
-/// merge into rivers, and spills into a second cell by a smaller one.
-pub fn drainage(scale: f64, random: &mut Random) -> Instance {
-    let side = scaled(640, scale.sqrt());
-    let cells = side * side;
-    let mut network = Instance::around(cells);
-    let mut catchment = vec![0; cells as usize];
-    for cell in 0..cells {
-        let rain = random.random_range(1..=100);
-        network.supply(cell, rain);
-        let load: u64 = catchment[cell as usize] + rain;
-        let channel = load * random.random_range(60..=160) / 100;
-        let (row, column) = (cell / side, cell % side);
-        if row + 1 == side {
-            network.demand(cell, channel);
-            continue;
-        }
-        let downhill = |turn: u32| (row + 1) * side + (column + side - 1 + turn % 3) % side;
-        let turn = random.random_range(0..3);
-        catchment[downhill(turn) as usize] += load;
-        network.arc(cell, downhill(turn), channel);
-        let spill = random.random_range(1..=load.div_ceil(4));
-        network.arc(cell, downhill(turn + random.random_range(1..3)), spill);
-    }
-    network
-}
-
-/// Forward pairs whose ends follow a power law: a few hubs, and many nodes with an arc or two.
-pub fn skewed(scale: f64, random: &mut Random) -> Instance {
-    let nodes = scaled(200_000, scale);
-    let by_popularity = permutation(nodes, random);
-    let pick = |random: &mut Random| {
-        by_popularity[(random.random::<f64>().powi(4) * f64::from(nodes)) as usize]
-    };
-    let mut network = Instance::around(nodes);
-    for offset in 0..nodes.div_ceil(10) {
-        network.supply(offset, 100_000);
-        network.demand(nodes - 1 - offset, 100_000);
-    }
-    for _ in 0..8 * nodes {
-        let (one, other) = (pick(random), pick(random));
-        if one != other {
-            network.arc(one.min(other), one.max(other), up_to_ten_thousand(random));
-        }
-    }
-    network
-}
-
-/// A band in which every node has a supply or a demand.
-pub fn many_terminals(scale: f64, random: &mut Random) -> Instance {
-    let nodes = scaled(250_000, scale);
-    let mut network = Instance::around(nodes);
-    for tail in 0..nodes {
-        network.balance(tail, random.random_range(-20_000..=20_000));
-        for _ in 0..5 {
-            let head = tail + random.random_range(1..=1000);
-            if head < nodes {
-                network.arc(tail, head, up_to_ten_thousand(random));
-            }
-        }
-    }
-    network
-}
 
 /// Layers with capacities log-uniform over forty binary orders of magnitude.
 pub fn wide_capacities(scale: f64, random: &mut Random) -> Instance {
@@ -132,20 +68,6 @@ pub fn path(scale: f64, random: &mut Random) -> Instance {
     let mut network = Instance::first_to_last(nodes);
     for head in 1..nodes {
         network.arc(head - 1, head, random.random_range(1_000..=1_000_000));
-    }
-    network
-}
-
-/// Arcs to the right and downwards, from the left edge of a square to its right edge.
-pub fn grid(scale: f64, random: &mut Random) -> Instance {
-    let side = scaled(512, scale.sqrt());
-    let mut network = Instance::around(side * side);
-    for row in 0..side {
-        network.supply(row * side, 30_000);
-        network.demand(row * side + side - 1, 30_000);
-    }
-    for (tail, head) in grid_neighbours(side) {
-        network.arc(tail, head, up_to_ten_thousand(random));
     }
     network
 }

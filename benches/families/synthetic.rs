@@ -5,35 +5,6 @@ use rand::RngExt;
 use super::instance::Instance;
 use super::parts::{Random, grid_neighbours, permutation, scaled, up_to_ten_thousand};
 
-pub fn random_dag(scale: f64, random: &mut Random) -> Instance {
-    let nodes = scaled(100_000, scale);
-    let number = permutation(nodes, random);
-    let mut network = Instance::first_to_last(nodes);
-    (network.source, network.sink) = (number[0], number[nodes as usize - 1]);
-    let mut join = |early: u32, late: u32, random: &mut Random| {
-        let capacity = random.random_range(1..=1_000_000);
-        network.arc(number[early as usize], number[late as usize], capacity);
-    };
-    for rank in 0..nodes {
-        if rank > 0 {
-            join(random.random_range(0..rank), rank, random);
-        }
-        if rank + 1 < nodes {
-            join(rank, random.random_range(rank + 1..nodes), random);
-        }
-    }
-    for _ in 0..18 * nodes {
-        let one = random.random_range(0..nodes);
-        let other = (one + random.random_range(1..nodes)) % nodes;
-        join(one.min(other), one.max(other), random);
-    }
-    network
-}
-
-pub fn layered_wide(scale: f64, random: &mut Random) -> Instance {
-    layered(64, scaled(4096, scale), 30_000, random, up_to_ten_thousand)
-}
-
 pub fn layered_long(scale: f64, random: &mut Random) -> Instance {
     layered(scaled(4096, scale), 64, 30_000, random, up_to_ten_thousand)
 }

@@ -1,6 +1,7 @@
 """What every Python driver shares: loading the network and timing the solve.
 
-The file format is in src/arrays.rs and the output in src/child.rs.
+The file format is in src/measure/arrays.rs and the output in src/measure/protocol.rs.
+These drivers have only the mode `once`.
 """
 
 import sys

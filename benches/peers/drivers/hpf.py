@@ -1,6 +1,6 @@
-"""Times Hochbaum's pseudoflow, up to the cut: `hpf.py LABEL_ORDER ROOT_ORDER FILE`.
+"""Times Hochbaum's pseudoflow, up to the cut: `hpf.py LABEL_ORDER ROOT_ORDER once FILE`.
 
-The network must pass `fits_32_bits` in src/suitability.rs.
+The network must pass `fits_32_bits` in src/solvers/suitability.rs.
 """
 
 import sys

@@ -1,4 +1,4 @@
-"""Times a bipartite matching: `matching.py scipy|igraph FILE`.
+"""Times a bipartite matching: `matching.py scipy|igraph once FILE`.
 
 The network must come from `Bipartite::reduction` in src/bipartite.rs.
 """

@@ -1,6 +1,7 @@
-// Times one C++ library on one network: `native lemon|boost|bk FILE`.
-// The file format is in src/arrays.rs and the output in src/child.rs.
+// Times one C++ library: `native lemon|bk once|in-turn FILE`.
+// The file format is in src/measure/arrays.rs and the rest in src/measure/protocol.rs.
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <fstream>
@@ -11,8 +12,6 @@
 #include <utility>
 #include <vector>
 
-#include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/push_relabel_max_flow.hpp>
 #include <lemon/preflow.h>
 #include <lemon/static_graph.h>
 
@@ -25,6 +24,10 @@ namespace {
 using Amount = std::int64_t;
 using Index = std::uint32_t;
 using Clock = std::chrono::steady_clock;
+using Nanoseconds = std::chrono::nanoseconds;
+
+// As `ROUNDS` in src/measure/protocol.rs.
+constexpr int rounds = 5;
 
 struct Network {
     Index nodes, source, sink;
@@ -34,7 +37,7 @@ struct Network {
     Index edges() const { return tails.size(); }
 };
 
-// Made while the solver is still alive, so that freeing it is not timed.
+// Made while the solver is still alive, so that freeing it can be left out of the time.
 struct Answer {
     Amount value;
     Clock::time_point finished = Clock::now();
@@ -47,29 +50,33 @@ std::vector<T> read_array(std::istream& file, std::size_t count) {
     return values;
 }
 
-Network read_network(const char* path) {
-    std::ifstream file(path, std::ios::binary);
-    file.exceptions(std::ios::failbit | std::ios::badbit);
+Network read_network(std::istream& file) {
     const auto header = read_array<std::uint64_t>(file, 4);
     return {Index(header[0]), Index(header[1]), Index(header[2]),
             read_array<Index>(file, header[3]), read_array<Index>(file, header[3]),
             read_array<Amount>(file, header[3])};
 }
 
+std::vector<Network> read_networks(const char* path) {
+    std::ifstream file(path, std::ios::binary);
+    file.exceptions(std::ios::failbit | std::ios::badbit);
+    std::vector<Network> networks;
+    while (file.peek() != EOF) networks.push_back(read_network(file));
+    return networks;
+}
+
 // Where each node's arcs start once they are grouped by tail.
-std::vector<Index> first_slots(const Network& network, bool with_reverse_arcs) {
+std::vector<Index> first_slots(const Network& network) {
     std::vector<Index> slots(network.nodes + 1);
     for (Index tail : network.tails) ++slots[tail + 1];
-    if (with_reverse_arcs) {
-        for (Index head : network.heads) ++slots[head + 1];
-    }
     std::partial_sum(slots.begin(), slots.end(), slots.begin());
     return slots;
 }
 
+// The first phase only, which finds the value and the cut.
 Answer solve_lemon(const Network& network) {
     using Graph = lemon::StaticDigraph;
-    auto next_slot = first_slots(network, false);
+    auto next_slot = first_slots(network);
     std::vector<std::pair<int, int>> arcs(network.edges());
     std::vector<Index> slots(network.edges());
     for (Index edge = 0; edge < network.edges(); ++edge) {
@@ -84,35 +91,8 @@ Answer solve_lemon(const Network& network) {
     }
     lemon::Preflow<Graph, Graph::ArcMap<Amount>> preflow(
         graph, capacities, Graph::node(network.source), Graph::node(network.sink));
-    preflow.run();
+    preflow.runMinCut();
     return {preflow.flowValue()};
-}
-
-// On the compressed graph, which spares Boost the allocation per arc of `adjacency_list`.
-Answer solve_boost(const Network& network) {
-    using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property,
-        boost::no_property, boost::no_property, Index, Index>;
-    using Arc = Graph::edge_descriptor;
-    const Index arc_count = 2 * network.edges();
-    auto next_slot = first_slots(network, true);
-    std::vector<std::pair<Index, Index>> arcs(arc_count);
-    std::vector<Amount> capacities(arc_count), residuals(arc_count);
-    std::vector<Arc> reverses(arc_count);
-    for (Index edge = 0; edge < network.edges(); ++edge) {
-        const Index tail = network.tails[edge], head = network.heads[edge];
-        const Index forward = next_slot[tail]++, backward = next_slot[head]++;
-        arcs[forward] = {tail, head};
-        arcs[backward] = {head, tail};
-        capacities[forward] = network.capacities[edge];
-        reverses[forward] = Arc(head, backward);
-        reverses[backward] = Arc(tail, forward);
-    }
-    Graph graph(boost::edges_are_sorted, arcs.begin(), arcs.end(), network.nodes, arc_count);
-    const auto by_arc = [&](auto& values) {
-        return boost::make_iterator_property_map(values.data(), get(boost::edge_index, graph));
-    };
-    return {boost::push_relabel_max_flow(graph, network.source, network.sink, by_arc(capacities),
-        by_arc(residuals), by_arc(reverses), get(boost::vertex_index, graph))};
 }
 
 // Terminal arcs become node weights, and an edge followed by its opposite becomes one arc pair.
@@ -139,21 +119,45 @@ Answer solve_bk(const Network& network) {
     return {direct + graph.maxflow()};
 }
 
+using Solver = Answer (*)(const Network&);
+
+void time_once(Solver solve, const Network& network) {
+    const auto start = Clock::now();
+    const Answer answer = solve(network);
+    std::cout << answer.value << ' ' << Nanoseconds(answer.finished - start).count() << std::endl;
+}
+
+void time_in_turn(Solver solve, const std::vector<Network>& networks) {
+    std::vector<Amount> values(networks.size());
+    std::vector<Nanoseconds> best(networks.size(), Nanoseconds::max());
+    for (int round = 0; round < rounds; ++round) {
+        for (std::size_t turn = 0; turn < networks.size(); ++turn) {
+            const auto start = Clock::now();
+            values[turn] = solve(networks[turn]).value;
+            best[turn] = std::min<Nanoseconds>(best[turn], Clock::now() - start);
+        }
+    }
+    for (std::size_t turn = 0; turn < networks.size(); ++turn) {
+        std::cout << values[turn] << ' ' << best[turn].count() << std::endl;
+    }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
-    const std::map<std::string, Answer (*)(const Network&)> solvers{
-        {"lemon", solve_lemon}, {"boost", solve_boost}, {"bk", solve_bk}};
-    if (argc != 3 || !solvers.count(argv[1])) {
-        std::cerr << "usage: native lemon|boost|bk FILE\n";
+    const std::map<std::string, Solver> solvers{{"lemon", solve_lemon}, {"bk", solve_bk}};
+    const std::string mode = argc == 4 ? argv[2] : "";
+    if ((mode != "once" && mode != "in-turn") || !solvers.count(argv[1])) {
+        std::cerr << "usage: native lemon|bk once|in-turn FILE\n";
         return 2;
     }
-    const auto solve = solvers.at(argv[1]);
-    const Network network = read_network(argv[2]);
+    const Solver solve = solvers.at(argv[1]);
+    const std::vector<Network> networks = read_networks(argv[3]);
     std::cout << "ready" << std::endl;
 
-    const auto start = Clock::now();
-    const Answer answer = solve(network);
-    const std::chrono::nanoseconds elapsed = answer.finished - start;
-    std::cout << answer.value << ' ' << elapsed.count() << std::endl;
+    if (mode == "once") {
+        time_once(solve, networks.at(0));
+    } else {
+        time_in_turn(solve, networks);
+    }
 }

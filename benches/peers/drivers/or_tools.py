@@ -1,4 +1,4 @@
-"""Times OR-Tools on one network: `or_tools.py FILE`."""
+"""Times OR-Tools on one network: `or_tools.py once FILE`."""
 
 import sys
 

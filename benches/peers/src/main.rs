@@ -1,96 +1,66 @@
 //! The benchmark harness. `benches/README.md` describes the method.
+//!
+//! Each of these imports only from those after it: `commands`, `measure`, `solvers`, `report`,
+//! `selection`, `posed`, `files`, `families`.
 
 #[path = "../../families/mod.rs"]
 mod families;
 
-mod arrays;
 mod bipartite;
-mod call;
 mod case;
-mod chart;
-mod child;
-mod compare;
+mod commands;
 mod files;
-mod job;
-mod jobs;
-mod matching;
-mod memory;
-mod methods;
-mod pairs;
+mod measure;
 mod paths;
-mod peer;
-mod population;
 mod posed;
-mod prices;
-mod race;
 #[cfg(test)]
 mod reference;
 mod report;
-mod resident;
-mod resolve;
 mod selection;
-mod small;
-mod statistics;
-mod suitability;
-mod timing;
-mod types;
-mod worker;
+mod solvers;
 
-use std::path::PathBuf;
+use clap::Parser;
 
-use clap::{Parser, Subcommand};
+use commands::{calls, compare, export, matching, memory, pairs, prices, resolve, tiny};
+use measure::worker;
 
-/// Times ordflow beside other maximum flow libraries, or alone with a subcommand.
+/// Times ordflow, beside other maximum flow libraries or alone.
 #[derive(Parser)]
-#[command(bin_name = "benches/peers/run", args_conflicts_with_subcommands = true)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Option<Command>,
-    #[command(flatten)]
-    compare: compare::Comparison,
-}
-
-#[derive(Subcommand)]
+#[command(bin_name = "benches/peers/run")]
 enum Command {
-    /// Times the automatic choice of method against every fixed one, the cut alone, and the network turned round
-    Methods(methods::Methods),
-    /// Times the calls for closures and covers against the peers on their reductions
-    Jobs(jobs::Jobs),
-    /// Times bipartite_matching against SciPy, igraph and petgraph
-    Matching(matching::Matching),
+    /// Times the main calls against the peers; `run SET` is short for `run compare SET`
+    Compare(compare::Comparison),
+    /// Times every other way of asking, as a multiple of max_flow
+    Calls(calls::Calls),
     /// Times builds that each lack one optimisation
     Prices(prices::Prices),
-    /// Times u32, u64, i128 and the cut alone, also as multiples of one copy of the graph
-    Types(types::Types),
-    /// Measures peak memory beyond the graph, and solves one very large network
+    /// Measures peak memory beyond the graph
     Memory(memory::Memory),
     /// Times solving again after ten capacity changes against solving from nothing
     Resolve(resolve::Resolve),
     /// Times a solver that moves from pair to pair against a fresh call for each
     Pairs(pairs::Pairs),
-    /// Times a file of many small graphs against petgraph's dinics
-    Small(small::Small),
-    #[command(hide = true)]
-    Worker {
-        #[arg(value_parser = job::Job::titled)]
-        job: job::Job,
-        file: PathBuf,
-    },
+    /// Times bipartite_matching against SciPy, igraph and petgraph
+    Matching(matching::Matching),
+    /// Times a file of many tiny graphs against petgraph's dinics
+    Tiny(tiny::Tiny),
+    /// Writes networks to a file for `worker`
+    Export(export::Export),
+    /// Does one job on a file from `export`, which is the process to profile
+    Worker(worker::Worker),
 }
 
 fn main() -> anyhow::Result<()> {
-    let arguments = Arguments::parse();
-    match arguments.command {
-        None => arguments.compare.run(),
-        Some(Command::Methods(methods)) => methods.run(),
-        Some(Command::Jobs(jobs)) => jobs.run(),
-        Some(Command::Matching(matching)) => matching.run(),
-        Some(Command::Prices(prices)) => prices.run(),
-        Some(Command::Types(types)) => types.run(),
-        Some(Command::Memory(memory)) => memory.run(),
-        Some(Command::Resolve(resolve)) => resolve.run(),
-        Some(Command::Pairs(pairs)) => pairs.run(),
-        Some(Command::Small(small)) => small.run(),
-        Some(Command::Worker { job, file }) => worker::run(job, &arrays::read(&file)?),
+    match Command::parse() {
+        Command::Compare(command) => command.run(),
+        Command::Calls(command) => command.run(),
+        Command::Prices(command) => command.run(),
+        Command::Memory(command) => command.run(),
+        Command::Resolve(command) => command.run(),
+        Command::Pairs(command) => command.run(),
+        Command::Matching(command) => command.run(),
+        Command::Tiny(command) => command.run(),
+        Command::Export(command) => command.run(),
+        Command::Worker(command) => command.run(),
     }
 }

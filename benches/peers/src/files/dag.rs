@@ -57,3 +57,10 @@ fn depth_follows_the_longest_path() {
     let dag = Dag { nodes: 5, edges: vec![(4, 0), (4, 3), (3, 0), (2, 1)] };
     assert_eq!(dag.by_depth(), [2, 4, 1, 3, 0]);
 }
+
+#[test]
+fn an_hourglass_is_as_wide_as_its_top() {
+    let top = (0..4).map(|node| (node, 4));
+    let edges = top.chain([(4, 5), (5, 6), (6, 7), (7, 8), (7, 9)]).collect();
+    assert_eq!(10 - crate::reference::value(&Dag { nodes: 10, edges }.width()), 4);
+}

@@ -32,7 +32,7 @@ pub fn read(input: impl Read, mut name: String) -> Result<Case> {
         edges.iter().map(|&(tail, head, capacity)| (tail, head, (capacity / divisor) as u64));
     let instance =
         Instance { nodes: graph.node_count() as u32, source, sink, edges: edges.collect() };
-    Ok(Case::new(name, instance))
+    Ok(Case::new(name, "DIMACS", instance))
 }
 
 /// How many decimal digits must go for each capacity, and each terminal's total, to fit.

@@ -1,5 +1,7 @@
 //! Questions about a circuit or a citation graph.
 
+use std::ops::Range;
+
 use rand::RngExt;
 
 use super::draws::{Random, amounts, log_uniform, share_of, some_of};
@@ -36,7 +38,8 @@ pub fn node_cut(dag: &Dag, random: &mut Random) -> Instance {
 }
 
 /// Supplies and demands at scattered nodes, of up to twenty times the mean edge's capacity.
-pub fn routing(dag: &Dag, random: &mut Random) -> Instance {
+/// Each is at two nodes and one of these `shares` of them all.
+pub fn routing(dag: &Dag, shares: Range<f64>, random: &mut Random) -> Instance {
     let capacities = amounts(dag.edges.len(), random);
     let mean = capacities.iter().sum::<u64>() as f64 / capacities.len() as f64;
     let mut network = Instance::around(dag.nodes);
@@ -45,7 +48,8 @@ pub fn routing(dag: &Dag, random: &mut Random) -> Instance {
     }
     for attach in [Instance::supply, Instance::demand] {
         let most = 1 + (mean * log_uniform(1.0..20.0, random)) as u64;
-        for node in some_of(0..dag.nodes, share_of(dag.nodes, 0.002..0.4, random), random) {
+        let count = 2 + share_of(dag.nodes, shares.clone(), random);
+        for node in some_of(0..dag.nodes, count, random) {
             attach(&mut network, node, random.random_range(1..=most));
         }
     }

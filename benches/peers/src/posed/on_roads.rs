@@ -1,4 +1,4 @@
-//! Evacuations of a city, whose road map is copied once for each minute.
+//! Questions about a road map. For an evacuation, the map is copied once for each minute.
 
 use std::ops::Range;
 
@@ -10,6 +10,30 @@ use crate::files::roads::RoadMap;
 
 /// Maps give the links that join a zone to its streets a nominal capacity, far above this.
 const MOST_AN_HOUR: u64 = 20_000;
+
+/// The map as it is, with its cycles, between two scattered sets of places.
+pub fn districts(map: &RoadMap, random: &mut Random) -> Instance {
+    let mut network = Instance::around(map.places);
+    for &(from, to, hourly) in &map.roads {
+        network.arc(from, to, hourly.min(MOST_AN_HOUR) + 1);
+    }
+    let each = 1 + share_of(map.places, 0.002..0.1, random);
+    for pair in some_of(0..map.places, 2 * each, random).chunks_exact(2) {
+        network.supply(pair[0], 100_000);
+        network.demand(pair[1], 100_000);
+    }
+    network
+}
+
+/// A short evacuation of a small map.
+pub fn drill(map: &RoadMap, random: &mut Random) -> Instance {
+    let mut network = over_time(map, 2e4..6e4, 50.0..5000.0, random);
+    let [homes, exits] = [0.1..0.5, 0.01..0.1]
+        .map(|shares| some_of(0..map.places, 1 + share_of(map.places, shares, random), random));
+    homes.into_iter().for_each(|home| network.supply(home, random.random_range(1..300)));
+    open_exits(&mut network, map, &exits, log_uniform(30.0..3000.0, random) as u64);
+    network
+}
 
 /// People all over the city leave by a few exits.
 pub fn evacuation(map: &RoadMap, random: &mut Random) -> Instance {
