@@ -26,8 +26,9 @@ using Index = std::uint32_t;
 using Clock = std::chrono::steady_clock;
 using Nanoseconds = std::chrono::nanoseconds;
 
-// As `ROUNDS` in src/measure/protocol.rs.
-constexpr int rounds = 5;
+// As `ROUNDS` and `SLOW` in src/measure/protocol.rs.
+constexpr int rounds = 3;
+constexpr std::chrono::milliseconds slow(20);
 
 struct Network {
     Index nodes, source, sink;
@@ -132,6 +133,7 @@ void time_in_turn(Solver solve, const std::vector<Network>& networks) {
     std::vector<Nanoseconds> best(networks.size(), Nanoseconds::max());
     for (int round = 0; round < rounds; ++round) {
         for (std::size_t turn = 0; turn < networks.size(); ++turn) {
+            if (round > 0 && best[turn] >= slow) continue;
             const auto start = Clock::now();
             values[turn] = solve(networks[turn]).value;
             best[turn] = std::min<Nanoseconds>(best[turn], Clock::now() - start);

@@ -47,7 +47,7 @@ impl Calls {
         }
         let rows = self.budget.measure(sample, &entrants)?;
 
-        let introduction = format!("{} {}", sample.description, self.budget.describe());
+        let introduction = self.budget.introduce(sample);
         let mut page = Page::default();
         page.introduce(&introduction);
         write_multiples(&mut page, &calls, &rows);

@@ -42,7 +42,7 @@ impl Comparison {
         let entrants: Vec<_> = jobs.iter().copied().map(Entrant::new).collect();
         let rows = self.budget.measure(sample, &entrants)?;
 
-        let introduction = format!("{} {}", sample.description, self.budget.describe());
+        let introduction = self.budget.introduce(sample);
         let standings = Standings { jobs: &jobs, rows: &rows };
         let mut page = Page::default();
         page.introduce(&introduction);

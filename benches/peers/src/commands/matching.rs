@@ -11,6 +11,7 @@ use crate::bipartite::{Bipartite, with_ordflow, with_petgraph};
 use crate::case::Case;
 use crate::files::{citations, read_with, stem};
 use crate::measure::child::Entrant;
+use crate::measure::protocol::Mode;
 use crate::measure::race::Budget;
 use crate::measure::stopwatch::timed_pass;
 use crate::report::figures::grouped;
@@ -56,7 +57,7 @@ impl Matching {
         titles.extend(Self::jobs().into_iter().map(Job::title));
         titles.extend(["speed-up over SciPy and igraph", "over petgraph"].map(String::from));
         let mut page = Page::default();
-        page.introduce(&self.budget.describe());
+        page.introduce(&self.budget.describe(Mode::Once));
         page.table(&caption, "graph", &titles);
         if let Some(path) = &self.citations {
             let graph = Bipartite::doubling(read_with(path, citations::read)?);

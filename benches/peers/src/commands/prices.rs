@@ -72,7 +72,7 @@ impl Prices {
     /// The first entrant lacks nothing.
     fn report(&self, sample: &Sample, entrants: &[Entrant]) -> Result<()> {
         let rows = self.budget.measure(sample, entrants)?;
-        let introduction = format!("{} {}", sample.description, self.budget.describe());
+        let introduction = self.budget.introduce(sample);
         let caption = format!(
             "How many times as long {} takes without each ingredient, in geometric mean.",
             self.call.title()

@@ -4,11 +4,15 @@
 //! `ready`. Then it prints a line for each network: `n/a`, or the flow's value and what the mode
 //! measures.
 
+use std::time::Duration;
+
 pub const READY: &str = "ready";
 pub const DOES_NOT_APPLY: &str = "n/a";
 
 /// The passes over all networks in [`Mode::InTurn`].
-pub const ROUNDS: u32 = 5;
+pub const ROUNDS: u32 = 3;
+/// A solve that takes this long gains little from another pass, and is left out of it.
+pub const SLOW: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Mode {

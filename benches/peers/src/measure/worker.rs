@@ -2,20 +2,16 @@
 
 use std::hint::black_box;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
 use super::arrays;
-use super::protocol::{DOES_NOT_APPLY, Mode, READY, ROUNDS};
+use super::protocol::{DOES_NOT_APPLY, Mode, READY, ROUNDS, SLOW};
 use super::resident::peak_bytes;
 use crate::families::Instance;
 use crate::solvers::job::Job;
 use crate::solvers::task::Task;
-
-/// A solve that takes this long gains little from another round. At everyday sizes these are
-/// nearly all by `dinics`, whose further rounds would take most of the run.
-const SLOW: Duration = Duration::from_millis(20);
 
 #[derive(clap::Args)]
 pub struct Worker {

@@ -5,7 +5,7 @@ pub fn figure(number: f64) -> String {
     match number {
         100.0.. => grouped(number.round() as usize),
         10.0.. => format!("{number:.1}"),
-        0.1.. => format!("{number:.2}"),
+        0.05.. => format!("{number:.2}"),
         _ => format!("{number:.4}"),
     }
 }

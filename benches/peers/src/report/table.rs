@@ -1,6 +1,7 @@
 //! Markdown tables, printed row by row and saved at the end.
 
 use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -62,7 +63,8 @@ impl Page {
 
     fn line(&mut self, line: &str) {
         if !self.is_quiet {
-            println!("{line}");
+            // A closed pipe must not lose the results, which are saved as well.
+            let _ = writeln!(io::stdout(), "{line}");
         }
         self.text.extend([line, "\n"]);
     }
