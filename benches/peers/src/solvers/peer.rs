@@ -15,8 +15,8 @@ use crate::paths::{DRIVERS, TARGET};
 pub enum Peer {
     #[value(name = "mineflow")]
     MineFlow,
-    HpfLowest,
     Hpf,
+    HpfLowest,
     Bk,
     Lemon,
     OrTools,
