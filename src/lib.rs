@@ -54,6 +54,10 @@ extern crate alloc;
 extern crate std;
 
 mod capacity;
+#[cfg(test)]
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+#[path = "../benches/families/catalogue.rs"]
+mod catalogue;
 mod closure;
 mod cover;
 #[cfg(feature = "std")]

@@ -6,6 +6,7 @@ use core::hash::Hash;
 
 use fixedbitset::FixedBitSet;
 
+use super::largest::largest_pairing;
 use super::pairing::{Candidate, Pairing};
 use crate::error::Error;
 use crate::hints::Buffer;
@@ -95,7 +96,8 @@ where
     let reader = GraphReader::new(&graph)?;
     let on_left: Buffer<bool> = reader.nodes.ids().iter().map(|&node| is_left(node)).collect();
     let edge_bound = reader.arc_bound(1)?;
-    let (mut candidates, mut are_across) = (Buffer::with_capacity(edge_bound), true);
+    let mut candidates = Buffer::with_capacity(edge_bound);
+    let mut are_across = true;
     reader.read_ends(&mut |tails, heads| {
         are_across = add_candidates(&mut candidates, &on_left, tails, heads);
         are_across
@@ -104,7 +106,7 @@ where
     if !are_across {
         return Err(Error::EdgeWithinSide { edge: ids[candidates.len()] });
     }
-    let Pairing { mates, edges, cover } = Pairing::largest(on_left.len(), &mut candidates);
+    let Pairing { mates, edges, cover } = largest_pairing(on_left.len(), &mut candidates);
     let mut matched = Vec::with_capacity(edges.count_ones(..));
     matched.extend(edges.ones().map(|edge| ids[edge]));
     Ok(Matching { nodes: reader.nodes, mates, cover, edges: matched })
@@ -122,7 +124,9 @@ fn add_candidates(
     let across = ends.clone().take_while(|&(&from, &to)| is_left(from) != is_left(to)).count();
     let candidate = |((&from, &to), edge)| {
         let left = if is_left(from) { from } else { to };
-        Candidate { edge, left, right: left ^ from ^ to }
+        // The other end, without a second branch.
+        let right = left ^ from ^ to;
+        Candidate { edge, left, right }
     };
     let first = candidates.len() as u32;
     candidates.extend(ends.zip(first..first + across as u32).map(candidate));

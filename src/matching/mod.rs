@@ -1,13 +1,16 @@
 //! The most edges that share no node in a bipartite graph, and the nodes that prove it.
 //!
-//! A start in linear time settles most graphs: leaves, a greedy pass, and a few searches for
-//! alternating paths. The engine solves the others, with a supply of one at each left node, a
-//! demand of one at each right node, and each edge an unlimited arc from left to right.
-//! Small or dense graphs go to the [`matrix`] instead.
+//! [`largest`] has the steps. A small or dense graph is first tried on a [`matrix`] of bits. Any
+//! other gets a [`greedy`] start and a few searches for alternating [`paths`]. All of that is held
+//! to linear time, and the engine solves the graphs that it does not settle.
 
 mod bipartite;
+mod greedy;
+mod largest;
 mod matrix;
 mod pairing;
 mod paths;
+#[cfg(test)]
+mod tests;
 
 pub use bipartite::{Matching, bipartite_matching};

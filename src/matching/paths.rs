@@ -2,8 +2,16 @@
 
 use alloc::vec::Vec;
 
+use super::pairing::join;
 use crate::hints::Buffer;
 use crate::network::{Adjacency, NONE};
+
+/// A left node that a search has come to, and the root from which it came.
+#[derive(Clone, Copy)]
+struct Visit {
+    left: u32,
+    root: u32,
+}
 
 pub(super) struct Paths<'a> {
     /// From left to right.
@@ -12,8 +20,8 @@ pub(super) struct Paths<'a> {
     roots: Vec<u32>,
     /// For each right node that the last search reached, the left node before it; else `NONE`.
     previous: Buffer<u32>,
-    /// The left nodes that it reached, each with its root.
-    queue: Buffer<(u32, u32)>,
+    /// The left nodes that it reached.
+    queue: Buffer<Visit>,
     /// The arcs and nodes that all searches have looked at.
     pub work: usize,
 }
@@ -36,13 +44,14 @@ impl<'a> Paths<'a> {
         self.roots.retain(|&root| mates[root as usize] == NONE);
         self.previous.fill(NONE);
         self.queue.truncate(0);
-        self.queue.extend(self.roots.iter().map(|&root| (root, root)));
+        self.queue.extend(self.roots.iter().map(|&root| Visit { left: root, root }));
         self.work += self.previous.len();
-        let (mut next, mut enlarged) = (0, false);
-        while let Some(&(left, root)) = self.queue.get(next) {
+        let mut next = 0;
+        let mut enlarged = false;
+        while let Some(&Visit { left, root }) = self.queue.get(next) {
             next += 1;
-            if let Some(&[(soon, _), .., (later, _)]) = self.queue.get(next + 8..next + 16) {
-                self.arcs.prefetch(soon as usize, later as usize);
+            if let Some([soon, .., later]) = self.queue.get(next + 8..next + 16) {
+                self.arcs.prefetch(soon.left as usize, later.left as usize);
             }
             if mates[root as usize] != NONE {
                 continue;
@@ -56,7 +65,7 @@ impl<'a> Paths<'a> {
                         enlarged = true;
                         break;
                     }
-                    self.queue.push((mates[right as usize], root));
+                    self.queue.push(Visit { left: mates[right as usize], root });
                 }
             }
         }
@@ -67,8 +76,9 @@ impl<'a> Paths<'a> {
     fn flip(&self, mut right: u32, mates: &mut [u32]) {
         while right != NONE {
             let left = self.previous[right as usize];
-            mates[right as usize] = left;
-            right = core::mem::replace(&mut mates[left as usize], right);
+            let former_mate = mates[left as usize];
+            join(mates, left, right);
+            right = former_mate;
         }
     }
 
