@@ -9,7 +9,9 @@ use num_traits::{NumCast, PrimInt, Zero};
 ///
 /// # Example
 /// ```
-/// fn doubled<C: num_traits::PrimInt>(flow: &ordflow::Flow<u32, usize, C>) -> C {
+/// use ordflow::num_traits::PrimInt;
+///
+/// fn doubled<C: PrimInt>(flow: &ordflow::Flow<u32, usize, C>) -> C {
 ///     flow.value() + flow.value() // for an integer, `C::Amount` is `C`
 /// }
 /// ```

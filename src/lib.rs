@@ -84,6 +84,11 @@ pub mod testing;
 #[cfg(feature = "std")]
 mod text;
 
+/// The crate of [`PrimInt`](num_traits::PrimInt), which bounds a capacity in generic code.
+pub use num_traits;
+/// The version of petgraph whose graphs this crate takes.
+pub use petgraph;
+
 pub use capacity::{Capacity, Float};
 pub use closure::{NestedClosures, largest_max_closure, max_closure, nested_closures};
 pub use closure::{Ranking, closures_by_ratio, max_closure_float};
