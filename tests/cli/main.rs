@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod aborts;
 mod basics;
 mod command;
 mod compatibility;

@@ -95,23 +95,3 @@ fn thousands_separators_are_read_where_they_leave_no_doubt() {
     }
     assert_warned("", "mill;a;1 600,5|a;shop;2 000", "1600.5", BY_POSITION);
 }
-
-/// The limit on memory is set by the shell, and only Linux enforces it.
-#[cfg(target_os = "linux")]
-#[test]
-fn running_out_of_memory_is_a_failure_like_any_other() {
-    let script = r#"ulimit -v 50000; (echo "$1"; yes "$2") | "$0" solve $3"#;
-    for (args, message) in [
-        (
-            ["from,to,capacity", "s,t,1", "--source s --sink t --undirected"],
-            "no memory for more rows",
-        ),
-        (["p max 2 2000000000", "a 1 2 1", ""], "memory allocation"),
-    ] {
-        let mut shell = std::process::Command::new("sh");
-        let output =
-            shell.args(["-c", script, env!("CARGO_BIN_EXE_ordflow")]).args(args).output().unwrap();
-        let stderr = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(1) && stderr.contains(message), "{output:?}");
-    }
-}

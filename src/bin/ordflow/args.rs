@@ -25,7 +25,7 @@ Examples:
 
 Exit codes:
   0  success, or the reader of the output closed the pipe
-  1  a file was refused, or could not be read, written or solved
+  1  a file was refused, or could not be read, written or solved; or memory ran out
   2  wrong command line
   3  verify: the solution is not a maximum flow of the stated value";
 

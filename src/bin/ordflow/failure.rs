@@ -3,10 +3,6 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-
-use signal_hook::consts::SIGABRT;
 
 pub enum Failure {
     /// A file cannot be read, written or solved.
@@ -44,12 +40,4 @@ impl Failure {
 /// Unlike `eprintln!`, this does not panic when standard error is closed.
 pub fn tell(message: impl Display) {
     let _ = writeln!(io::stderr(), "ordflow: {message}");
-}
-
-/// When memory runs out, Rust says so and aborts, wherever that is. This turns the abort into
-/// the status of a file that cannot be solved.
-pub fn exit_in_place_of_abort() {
-    let always = Arc::new(AtomicBool::new(true));
-    // If the handler is refused, the abort only stays what it was.
-    let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, 1, always);
 }

@@ -4,6 +4,7 @@ mod args;
 mod failure;
 mod gzip;
 mod input;
+mod memory;
 mod model;
 mod progress;
 mod report;
@@ -19,7 +20,7 @@ use failure::Failure;
 use model::Model;
 
 fn main() -> ExitCode {
-    failure::exit_in_place_of_abort();
+    memory::exit_when_it_runs_out();
     let outcome = match Command::from_env() {
         Command::Solve(args) => solve::run(&args),
         Command::Verify(args) => verify(&args),
