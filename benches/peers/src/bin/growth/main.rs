@@ -11,8 +11,12 @@ mod trial;
 
 use std::fs::File;
 use std::io::{self, BufWriter};
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
 
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
@@ -47,6 +51,9 @@ struct Options {
     /// Judge a call at smaller sizes if the larger one would take more than this many seconds
     #[arg(long, default_value_t = 2.0, value_name = "SECONDS")]
     patience: f64,
+    /// How many cases to try at once [default: one for each core]
+    #[arg(long)]
+    threads: Option<NonZero<usize>>,
     /// List every call, and not only those at fault
     #[arg(long)]
     all: bool,
@@ -140,26 +147,49 @@ fn write_networks(options: &Options, folder: &Path) -> io::Result<()> {
     Ok(())
 }
 
-/// Returns whether nothing is at fault.
-fn list_faults(options: &Options) -> bool {
-    let mut verdicts = Vec::new();
-    let mut disagreements = 0;
-    println!("{:32} {:38} {}", "case", "call", Verdict::HEADING);
-    for choice in options.choices() {
-        let inputs = [STEP * STEP, STEP, 1].map(|divisor| choice.input(options.edges / divisor));
-        let mut trial = Trial::new(inputs, choice.shape.is_acyclic, options.patience);
-        for call in &choice.calls {
-            let verdict = trial.judge(call);
-            if options.all || verdict.is_steep() || verdict.is_behind() || verdict.stopped_early {
-                println!("{:32} {:38} {verdict}", choice.name(), call.name());
-            }
-            verdicts.push(verdict);
-        }
-        for disagreement in &trial.disagreements {
-            println!("{:32} WRONG: {disagreement}", choice.name());
-            disagreements += 1;
+/// What the trials have found so far.
+#[derive(Default)]
+struct Findings {
+    verdicts: Vec<Verdict>,
+    disagreements: usize,
+}
+
+fn try_case(options: &Options, choice: &Choice, findings: &Mutex<Findings>) {
+    let inputs = [STEP * STEP, STEP, 1].map(|divisor| choice.input(options.edges / divisor));
+    let mut trial = Trial::new(inputs, choice.shape.is_acyclic, options.patience);
+    let verdicts: Vec<_> = choice.calls.iter().map(|call| trial.judge(call)).collect();
+
+    // The lock also keeps the lines of one case together.
+    let mut findings = findings.lock().unwrap();
+    for (call, verdict) in choice.calls.iter().zip(&verdicts) {
+        if options.all || verdict.is_steep() || verdict.is_behind() || verdict.stopped_early {
+            println!("{:32} {:38} {verdict}", choice.name(), call.name());
         }
     }
+    for disagreement in &trial.disagreements {
+        println!("{:32} WRONG: {disagreement}", choice.name());
+    }
+    findings.verdicts.extend(verdicts);
+    findings.disagreements += trial.disagreements.len();
+}
+
+/// Returns whether nothing is at fault.
+fn list_faults(options: &Options) -> bool {
+    println!("{:32} {:38} {}", "case", "call", Verdict::HEADING);
+    let choices = options.choices();
+    let next = AtomicUsize::new(0);
+    let findings = Mutex::default();
+    let threads = options.threads.or(thread::available_parallelism().ok());
+    thread::scope(|scope| {
+        for _ in 0..threads.map_or(1, NonZero::get) {
+            scope.spawn(|| {
+                while let Some(choice) = choices.get(next.fetch_add(1, Ordering::Relaxed)) {
+                    try_case(options, choice, &findings);
+                }
+            });
+        }
+    });
+    let Findings { verdicts, disagreements } = findings.into_inner().unwrap();
     let steep = verdicts.iter().filter(|verdict| verdict.is_steep()).count();
     let behind = verdicts.iter().filter(|verdict| verdict.is_behind()).count();
     let stopped = verdicts.iter().filter(|verdict| verdict.stopped_early).count();
