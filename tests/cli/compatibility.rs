@@ -1,4 +1,4 @@
-//! The answers in `v0_1_0` and `v0_2_0` were written by those releases,
+//! The answers in `v0_1_0`, `v0_2_0` and `v0_3_0` were written by those releases,
 //! and must never be regenerated.
 
 use serde_json::Value;
@@ -74,5 +74,29 @@ fn an_escaped_terminal_is_found_by_either_spelling() {
     for sink in ["-1", "'-1"] {
         let args = ["solve", "--source", "mill", "--sink", sink, "--lower-column", "none"];
         assert_eq!(run(&args, TABLE_WITH_FLOWS).output(), "s 1.125\n");
+    }
+}
+
+/// It is separated by blanks, and has comments and a direction column. Its maximum flow is unique.
+const SPACED_TABLE: &str = include_str!("v0_3_0/pipes.txt");
+const SPACED_TABLE_WITH_FLOWS: &str = include_str!("v0_3_0/answer.csv");
+
+#[test]
+fn a_table_with_directions_and_its_csv_output_give_the_released_answers() {
+    // The paths come last, in an order that is up to the engine.
+    let with_sorted_path_lines = |output: &str| {
+        let mut lines: Vec<String> = output.lines().map(String::from).collect();
+        let first_path = lines.iter().position(|line| line.starts_with("c path")).unwrap();
+        lines[first_path..].sort();
+        lines
+    };
+    for table in [SPACED_TABLE, SPACED_TABLE_WITH_FLOWS] {
+        assert_eq!(solve_table("--csv", table).output(), SPACED_TABLE_WITH_FLOWS);
+        assert_eq!(solve_table("--dot -", table).output(), include_str!("v0_3_0/answer.dot"));
+        let json = solve_table("--json --flows --cut --paths", table).output();
+        assert_eq!(with_sorted_paths(&json), with_sorted_paths(include_str!("v0_3_0/answer.json")));
+        let lines = solve_table("--flows --cut --paths", table).output();
+        let released = include_str!("v0_3_0/answer.txt");
+        assert_eq!(with_sorted_path_lines(&lines), with_sorted_path_lines(released));
     }
 }
