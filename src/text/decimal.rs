@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::format;
-use std::string::ToString;
 
 /// An exact non-negative number: `units` × 10<sup>−`places`</sup>.
 ///
@@ -14,6 +13,7 @@ use std::string::ToString;
 ///
 /// let amount = Decimal::new(2500, 3);
 /// assert_eq!(amount.to_string(), "2.5");
+/// assert_eq!(format!("{amount:5}"), "  2.5");
 /// assert_eq!((amount.units(), amount.places()), (25, 1));
 /// assert_eq!(Decimal::new(70, 1), Decimal::from(7));
 /// ```
@@ -60,10 +60,17 @@ impl fmt::Display for Decimal {
         if self.places == 0 {
             return self.units.fmt(f);
         }
+        let (whole, fraction) = match shift(1, self.places) {
+            Some(one) => (self.units / one, self.units % one),
+            None => (0, self.units),
+        };
         let places = usize::from(self.places);
-        let digits = self.units.to_string();
-        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
-        f.pad_integral(true, "", &format!("{whole:0>1}.{fraction:0>places$}"))
+        // Only padding or a sign needs the text in a buffer first.
+        if f.width().is_some() || f.sign_plus() {
+            f.pad_integral(true, "", &format!("{whole}.{fraction:0places$}"))
+        } else {
+            write!(f, "{whole}.{fraction:0places$}")
+        }
     }
 }
 
