@@ -54,6 +54,10 @@ extern crate alloc;
 extern crate std;
 
 mod capacity;
+#[cfg(test)]
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+#[path = "../benches/families/catalogue.rs"]
+mod catalogue;
 mod closure;
 mod cover;
 #[cfg(feature = "std")]
@@ -79,6 +83,11 @@ pub mod table;
 pub mod testing;
 #[cfg(feature = "std")]
 mod text;
+
+/// The crate of [`PrimInt`](num_traits::PrimInt), which bounds a capacity in generic code.
+pub use num_traits;
+/// The version of petgraph whose graphs this crate takes.
+pub use petgraph;
 
 pub use capacity::{Capacity, Float};
 pub use closure::{NestedClosures, largest_max_closure, max_closure, nested_closures};
