@@ -1,37 +1,37 @@
 //! The optimisations that a build can leave out, so that a benchmark can put a price on each.
 //!
-//! Building with `ORDFLOW_WITHOUT=pairs` in the environment leaves one out. No answer changes.
+//! Building with `ORDFLOW_WITHOUT=twins` in the environment leaves one out. No answer changes.
 
 #[allow(dead_code, reason = "only some targets have huge pages")]
 pub(crate) const HUGE_PAGES: bool = is_used("huge_pages");
-/// Letting small arrays share huge pages.
+/// Letting the arrays of a large solve share huge pages, and take each other's place.
 #[allow(dead_code, reason = "only some targets have huge pages")]
 pub(crate) const POOL: bool = is_used("pool");
 /// Amounts in 32 bits, where the flow fits those.
 pub(crate) const SHORT_WORDS: bool = is_used("short_words");
-/// Copying the core, numbered by `ord`.
-pub(crate) const EXCERPT: bool = is_used("excerpt");
-/// Finding the order level by level, within the first pass.
-pub(crate) const LEVELS: bool = is_used("levels");
-/// Changing sides when the first gets nowhere.
-pub(crate) const TRIAL: bool = is_used("trial");
 pub(crate) const PREFETCH: bool = is_used("prefetch");
-/// Using links that are already grouped by node where they lie.
-pub(crate) const IN_PLACE: bool = is_used("in_place");
-/// Joining opposite links.
-pub(crate) const PAIRS: bool = is_used("pairs");
+/// Augmenting paths on bit sets, for the smallest networks.
+pub(crate) const TINY: bool = is_used("tiny");
+/// Copying links that come sorted by node, instead of sorting them.
+pub(crate) const SORTED_LINKS: bool = is_used("sorted_links");
+/// Ordering by Kahn's algorithm for the forest, instead of by `toposort`.
+pub(crate) const KAHN: bool = is_used("kahn");
+/// Making twins of opposite arcs.
+pub(crate) const TWINS: bool = is_used("twins");
+/// Knowing that all inner links have one capacity, instead of reading each.
+pub(crate) const UNIFORM: bool = is_used("uniform");
 /// Moving the scarcer of supply and demand.
 pub(crate) const SCARCER_SIDE: bool = is_used("scarcer_side");
-/// Moving the side nearer to a narrow place between layers.
-pub(crate) const WAIST: bool = is_used("waist");
-/// Starting the forest from distances.
-pub(crate) const DISTANCES: bool = is_used("distances");
-/// Knowing that all inner links have one capacity, rather than reading each.
-pub(crate) const UNIFORM: bool = is_used("uniform");
+/// Lowering each offer to what its node's own links carry, before that choice.
+pub(crate) const LOCAL_BOUNDS: bool = is_used("local_bounds");
+/// Running the forest first on the network as it comes, instead of on its core.
+pub(crate) const FIRST_TRY: bool = is_used("first_try");
+/// Changing sides when the first gets nowhere.
+pub(crate) const TRIAL: bool = is_used("trial");
+/// Blocking flows between spells of excess scaling, on long thin networks.
+pub(crate) const BLOCKING_FLOWS: bool = is_used("blocking_flows");
 /// Letting nodes join the forest downstream first, where no arc can fill.
 pub(crate) const STAGES: bool = is_used("stages");
-/// Filling a root's own arcs in a loop of their own.
-pub(crate) const POURING: bool = is_used("pouring");
 /// Giving the distances up when excess only climbs.
 pub(crate) const FLATTENING: bool = is_used("flattening");
 

@@ -44,6 +44,8 @@
 //!
 //! # Features
 //! - `std` (default): the `dimacs` module. Without it the crate is `no_std` and needs `alloc`.
+//! - `huge-pages` (default): on Linux, large solves ask the kernel for huge pages. Turn it off on a
+//!   host where that request can stall a program. It needs `std`.
 //! - `quickcheck`: the `testing` module, for your own property tests.
 //! - `cli`: the `ordflow` command.
 

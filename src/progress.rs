@@ -56,13 +56,15 @@ pub(crate) struct Cancelled;
 pub(crate) struct Monitor<'a> {
     pub counters: Counters,
     pub callback: Option<Callback<'a>>,
-    /// The work since the last report.
-    unreported: usize,
+    /// All the work so far.
+    pub spent: u64,
+    /// How much of it there was at the last report.
+    reported: u64,
 }
 
 impl Monitor<'_> {
     /// Work between reports, in pushes or the like: a few milliseconds of it.
-    const INTERVAL: usize = 1 << 14;
+    const INTERVAL: u64 = 1 << 14;
 
     /// Begins a solve, with a first report so that even the shortest can be cancelled.
     pub fn start(&mut self) -> Result<(), Cancelled> {
@@ -73,13 +75,13 @@ impl Monitor<'_> {
     /// Notes work done, and reports if enough has added up.
     #[inline]
     pub fn spend(&mut self, work: usize) -> Result<(), Cancelled> {
-        self.unreported += work;
-        if self.unreported < Self::INTERVAL { Ok(()) } else { self.report() }
+        self.spent += work as u64;
+        if self.spent - self.reported < Self::INTERVAL { Ok(()) } else { self.report() }
     }
 
     #[cold]
     fn report(&mut self) -> Result<(), Cancelled> {
-        self.unreported = 0;
+        self.reported = self.spent;
         let progress = Progress { counters: self.counters };
         match self.callback.as_mut().map(|callback| callback(progress)) {
             Some(ControlFlow::Break(())) => Err(Cancelled),

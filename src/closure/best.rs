@@ -79,9 +79,9 @@ fn closure_nearest<G: FlowGraph, C: PrimInt>(
     mut weight: impl FnMut(G::NodeId) -> C,
 ) -> Result<NodeSet<G::NodeId, C>, GraphError<G>> {
     let reader = GraphReader::new(&graph)?;
-    let mut needs = reader.successors()?;
+    let needs = reader.successors()?;
     let weights = Weights::new(reader.nodes.ids().iter().map(|&node| (weight(node), false)));
-    let set = heaviest_closed_set(&mut needs, &weights, side);
+    let set = heaviest_closed_set(&needs, &weights, side);
     let total = weights.total(&set);
     NodeSet::new(reader.nodes, set, total)
 }

@@ -129,7 +129,7 @@ fn first_steps<L: PrimInt>(
         (0..needs.node_count()).map(|node| (level_at(node, 0), L::max_value())).collect();
     // A part's nodes are in no set before its open steps. Whatever else they need is.
     let mut parts = vec![(Part::whole(needs), 0..steps)];
-    while let Some((mut part, open)) = parts.pop() {
+    while let Some((part, open)) = parts.pop() {
         // The last step goes first, because it often rules out most of the graph.
         let step = if open.end == steps { steps - 1 } else { open.start + open.len() / 2 };
         let nodes = part.positions.iter().map(|&position| position as usize);

@@ -24,8 +24,8 @@ impl Part {
     }
 
     /// The members of the smallest best set, given each member's weight.
-    pub fn best_set(&mut self, weights: &Weights) -> FixedBitSet {
-        heaviest_closed_set(&mut self.needs, weights, Side::Source)
+    pub fn best_set(&self, weights: &Weights) -> FixedBitSet {
+        heaviest_closed_set(&self.needs, weights, Side::Source)
     }
 
     /// The part with only these members, unless there are none.

@@ -118,7 +118,7 @@ impl Items {
         // Each piece's gain and size, and each node's piece.
         let (mut pieces, mut groups) = (Vec::new(), vec![0; self.list.len()]);
         let mut parts = vec![Part::whole(needs)];
-        while let Some(mut part) = parts.pop() {
+        while let Some(part) = parts.pop() {
             let items = part.positions.iter().map(|&position| self.list[position as usize]);
             let (all_gain, all_size) = items
                 .clone()

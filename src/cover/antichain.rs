@@ -64,13 +64,13 @@ where
 
 /// Its nodes by position, and the closed set of halves that weighs the same.
 fn heaviest_antichain(
-    mut arcs: Adjacency,
+    arcs: Adjacency,
     positions: &[u32],
     weights: &Weights,
 ) -> (FixedBitSet, FixedBitSet) {
     // A closed set has both halves of all nodes after any whose exit it has, and those cancel. So
     // its weight is that of the nodes with only their exit in it, and they are an antichain.
-    let closed = heaviest_closed_set(&mut arcs, weights, Side::Source);
+    let closed = heaviest_closed_set(&arcs, weights, Side::Source);
     let lone_exits = closed.ones().filter(|&half| !is_entry(half) && !closed[half - 1]);
     let mut members = FixedBitSet::with_capacity(positions.len());
     members.extend(lone_exits.map(|exit| positions[exit / 2] as usize));

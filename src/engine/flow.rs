@@ -1,146 +1,135 @@
-//! The way in for links between a source and a sink.
-//!
-//! Only [`Engine::flow`] is compiled for the user's type. The rest is compiled here, once for each
-//! of three words; just a type of over 128 bits gets a copy of its own.
+//! The way in for links between a source and a sink: to a maximum flow, or to the cut alone.
 
+use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::placement::Placement;
-use super::settle::settle;
-use super::terminals::Taps;
-use super::{Algorithm, Engine, tiny};
+use super::offers::{Offer, all_through};
+use super::orient::orient;
+use super::outcome::{Ceiling, CutInWord, FlowInWord};
+use super::recovery::recover;
+use super::route::Routed;
+use super::scratch::pool_for;
+use super::settings::{Algorithm, Engine};
+use super::terminals::{Parted, Source};
+use super::{cut, tiny};
 use crate::hints::{Buffer, Pool};
-use crate::network::{Amounts, Ends, Forward, LARGE, Links, NONE, Side, cast};
-use crate::order::{Core, Offer};
+use crate::network::{LinksInWord, Oriented, Side, totals};
 use crate::progress::Cancelled;
 
-/// The most that a flow's value may be.
-#[derive(Clone, Copy)]
-pub(super) struct Budget<W> {
-    pub most: W,
-    /// If not, it is only the most that the word can be trusted with, and a solve that might reach
-    /// it gives up with the links untouched.
-    pub is_binding: bool,
-}
-
-/// The flow's value, unless the solve gave up.
-type Solved<W> = Result<Option<W>, Cancelled>;
-
-macro_rules! compiled_for {
-    ($($name:ident: $word:ty),*) => {$(
-        #[inline(never)]
-        fn $name(&mut self, ends: &mut Ends, amounts: &mut Buffer<$word>, budget: Budget<$word>) -> Solved<$word> {
-            self.flow_in_word(ends, amounts, budget)
-        }
-    )*};
+/// Links whose excess has been moved as far as it goes.
+struct Solved<'a, W> {
+    parted: Parted<'a, W>,
+    offers: Buffer<Offer<W>>,
+    routed: Routed<'static, W>,
+    value: W,
 }
 
 impl Engine<'_> {
-    /// Gives empty links a flow whose value is the maximum, or `most` if that is less, and returns
-    /// that value.
-    pub fn flow<W: PrimInt>(&mut self, links: &mut Links<W>, most: W) -> Result<W, Cancelled> {
-        fn binding<A: PrimInt, B: PrimInt>(most: A) -> Budget<B> {
-            Budget { most: cast(most), is_binding: true }
-        }
-        loop {
-            let ends = &mut links.ends;
-            let value = match &mut links.amounts {
-                Amounts::Short(words, _) => {
-                    let short = cast::<_, u32>(most).min(LARGE);
-                    let budget = Budget { most: short.min(LARGE - 1), is_binding: short < LARGE };
-                    self.short_flow(ends, words, budget)?.map(cast)
-                }
-                Amounts::Long(words) => self.long_flow(ends, words, binding(most))?.map(cast),
-                Amounts::Wide(words) => self.wide_flow(ends, words, binding(most))?.map(cast),
-                Amounts::Own(words) if const { size_of::<W>() > size_of::<u128>() } => {
-                    self.flow_in_word(ends, words, binding(most))?
-                }
-                Amounts::Own(_) => unreachable!("a compiled word holds this type"),
-            };
-            match value {
-                Some(value) => return Ok(value),
-                None => links.amounts.widen(),
-            }
-        }
-    }
-
-    compiled_for!(short_flow: u32, long_flow: u64, wide_flow: u128);
-
-    fn flow_in_word<W: PrimInt>(
+    /// A flow whose value is the maximum, or a limit if that is less. `None` if it might reach the
+    /// most that the word can be trusted with.
+    pub(super) fn flow_in_word<W: PrimInt>(
         &mut self,
-        ends: &mut Ends,
-        amounts: &mut Buffer<W>,
-        budget: Budget<W>,
-    ) -> Solved<W> {
+        links: LinksInWord<'_, W>,
+        ceiling: Ceiling<W>,
+    ) -> Result<Option<FlowInWord<W>>, Cancelled> {
         if self.algorithm == Algorithm::Auto {
-            if let Some(value) = tiny::solve(ends, amounts, budget, &mut self.monitor.counters) {
-                return Ok(Some(value));
+            if let Some(flow) = tiny::flow(links, ceiling, &mut self.monitor.counters) {
+                return Ok(Some(flow));
             }
         }
-        let _pool = Pool::open(Placement::<W>::bytes_for(ends.frame.node_count, ends.len()));
-        // If both sides offer more than the budget, the source holds just that, as an ordinary node.
-        // Then what comes back to it is offered again.
-        for rationed in [false, true].into_iter().take(1 + usize::from(budget.is_binding)) {
-            if let Some(value) = self.flow_within(ends, amounts, budget.most, rationed)? {
-                return Ok(Some(value));
-            }
-        }
-        Ok(None)
+        let pool = pool_for::<W>(links.frame.node_count, links.tails.len());
+        Ok(self.solve(links, ceiling)?.map(|solved| self.flow_on_links(solved, pool)))
     }
 
-    /// Gives up if the offers might exceed `most`.
-    fn flow_within<W: PrimInt>(
+    /// The minimum cut with the smallest source side. `None` if its value might reach the ceiling.
+    pub(super) fn cut_in_word<W: PrimInt>(
         &mut self,
-        ends: &mut Ends,
-        amounts: &mut Buffer<W>,
+        links: LinksInWord<'_, W>,
+        ceiling: Ceiling<W>,
+    ) -> Result<Option<CutInWord<W>>, Cancelled> {
+        if self.algorithm == Algorithm::Auto {
+            if let Some(cut) = tiny::cut(links, ceiling, &mut self.monitor.counters) {
+                return Ok(Some(cut));
+            }
+        }
+        let _pool = pool_for::<W>(links.frame.node_count, links.tails.len());
+        let solved = self.solve(links, ceiling)?.filter(|solved| solved.value < ceiling.most());
+        Ok(solved.map(|Solved { parted, offers, routed, value }| {
+            let mut source_side = cut::source_side(parted, &offers, routed);
+            source_side.insert(links.frame.source);
+            CutInWord { value, source_side }
+        }))
+    }
+
+    fn solve<'a, W: PrimInt>(
+        &mut self,
+        links: LinksInWord<'a, W>,
+        ceiling: Ceiling<W>,
+    ) -> Result<Option<Solved<'a, W>>, Cancelled> {
+        let solved = self.solve_within(links, ceiling.most(), Source::Unlimited)?;
+        match (solved, ceiling) {
+            (None, Ceiling::Limit(most)) => self.solve_within(links, most, Source::Rationed(most)),
+            (solved, _) => Ok(solved),
+        }
+    }
+
+    /// `None` if an unlimited source might send more than `most`.
+    fn solve_within<'a, W: PrimInt>(
+        &mut self,
+        links: LinksInWord<'a, W>,
         most: W,
-        rationed: bool,
-    ) -> Solved<W> {
-        let frame = ends.frame;
-        let census = ends.census([if rationed { NONE as usize } else { frame.source }, frame.sink]);
-        let (taps, mut offers) = Taps::fold(&census, ends, amounts);
-        let direct = core::mem::replace(&mut offers[frame.sink][Side::Source as usize], W::zero());
-        if rationed {
-            offers[frame.source][Side::Source as usize] = most;
+        source: Source<W>,
+    ) -> Result<Option<Solved<'a, W>>, Cancelled> {
+        let parted = Parted::new(links, source);
+        let offers = parted.offers(source);
+        let through = all_through(&offers);
+        let fits = |network: &Oriented<'_, W>| {
+            let bound = through.saturating_add(network.totals.excess.min(network.totals.deficit));
+            matches!(source, Source::Rationed(_)) || (bound <= most && bound < W::max_value())
+        };
+        let mut network = orient(&parted, &offers);
+        if !fits(&network) {
+            network = self.prepare(network);
+            if !fits(&network) {
+                return Ok(None);
+            }
         }
-        let (arcs, grouping) = Forward::group(ends, amounts, &census);
-        let core = Core::of(&arcs, &offers, self.sorting());
-        let [supply, demand] = core.totals;
-        let bound = direct.saturating_add(supply.min(demand));
-        drop(offers);
-        let fits = rationed || (bound <= most && bound < W::max_value());
-        let mut used = Buffer::default();
-        let (arcs, value) =
-            if fits { self.settled_flow(arcs, core, &mut used)? } else { (arcs, W::zero()) };
-        if fits {
-            used[frame.sink][Side::Source as usize] = direct;
-        } else {
-            used = Buffer::filled(frame.node_count, [W::zero(); 2]);
-        }
-        arcs.ungroup(grouping, ends, amounts);
-        taps.unfold(&census, (ends, amounts), &mut used, &mut self.monitor.counters);
-        Ok(fits.then(|| direct + value))
+        let routed = self.route(network)?;
+        let delivered = routed.network.totals.excess - totals(&routed.flow.balances).excess;
+        Ok(Some(Solved { parted, offers, routed, value: through + delivered }))
     }
 
-    /// Sets a maximum flow on the arcs, lists how much of each node's offers is `used`, and returns
-    /// the value.
-    fn settled_flow<W: PrimInt>(
-        &mut self,
-        arcs: Forward<W>,
-        core: Core<W>,
-        used: &mut Buffer<[W; 2]>,
-    ) -> Result<(Forward<W>, W), Cancelled> {
-        let (node_count, mut value) = (arcs.node_count(), W::zero());
-        let (placement, flow) = self.route(arcs, core)?;
-        let (arcs, left) = settle(flow, placement.scope());
-        *used = Buffer::filled(node_count, [W::zero(); 2]);
-        for &Offer { node, amounts } in placement.offers() {
-            let (supply, demand) =
-                arcs.side.orient(left.excess(node as usize), left.demand(node as usize));
-            used[placement.original(node) as usize] = [amounts[0] - supply, amounts[1] - demand];
-            value = value + (amounts[1] - demand);
+    /// Makes a true flow of the pseudoflow, and writes it on the links.
+    #[inline(never)]
+    fn flow_on_links<W: PrimInt>(&mut self, solved: Solved<'_, W>, pool: Pool) -> FlowInWord<W> {
+        let Solved { parted, mut offers, routed: Routed { network, flow }, value } = solved;
+        let (links, side) = (parted.links, network.side);
+        let recovered = recover(flow, &network.balances);
+
+        // From here on an offer is what has been used of it.
+        offers.iter_mut().for_each(|offer| *offer = Offer::new(offer.through(), offer.through()));
+        for (node, used) in recovered.used().enumerate() {
+            let (supply, demand) = side.orient(used.excess, used.deficit);
+            let offer = &mut offers[network.original(node)];
+            *offer = Offer::new(offer.on(Side::Source) + supply, offer.on(Side::Sink) + demand);
         }
-        drop(left);
-        Ok((placement.write_back(arcs), value))
+        let flows = recovered.into_flows();
+        drop(pool);
+
+        let two_way = links.frame.two_way;
+        let mut amounts = Buffer::<W>::zeros(links.tails.len());
+        let mut backward = FixedBitSet::with_capacity(if two_way { amounts.len() } else { 0 });
+        for flow in flows.iter() {
+            let link = network.arcs.links[flow.id as usize] as usize;
+            debug_assert!(amounts[link] == W::zero(), "one arc of each link carries flow");
+            amounts[link] = flow.amount;
+            if two_way && !flow.amount.is_zero() {
+                let from = network.original(side.orient(flow.tail, flow.head).0 as usize);
+                backward.set(link, from != links.tails[link] as usize);
+            }
+        }
+        let runs_backward = |link| backward.insert(link);
+        parted.share_out(&mut offers, &mut amounts, runs_backward, &mut self.monitor.counters);
+        FlowInWord { value, amounts, backward }
     }
 }

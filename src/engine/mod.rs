@@ -1,85 +1,44 @@
 //! Network in, maximum flow out.
 //!
-//! 1. [`flow`] picks the word, solves a [`tiny`] network on the spot, and turns the links of the
-//!    [`terminals`] into supply and demand. Closures and covers come in by [`unlimited`] instead.
-//! 2. The [`Core`] leaves out what is idle, lowers the offers and gives `ord`.
-//! 3. [`Engine::route`] picks a [`side`] and [lays the core out](placement) for it. The [`forest`]
-//!    works within a budget, and mostly finishes. Excess [`scaling`] finishes what it leaves.
-//! 4. [`settle`] makes a true flow of the result.
+//! 1. [`words`] picks the word to work in. [`flow`] is the way in for links, and solves a [`tiny`]
+//!    network on the spot. Closures and covers come in by [`unlimited`], at step 3.
+//! 2. The links at the [`terminals`] become [`offers`]: a supply and a demand for each node.
+//! 3. The scarcer [`side`] is chosen to move, and the other links are [grouped](orient) for it.
+//! 4. [`route`] runs the methods. The [`forest`] works within a budget, and mostly finishes. A network
+//!    that fails its [`trial`] is first cut down to its core. The paper's variant, which is the [`sweep`]
+//!    and excess [`scaling`], finishes whatever is left.
+//! 5. What the methods leave is a [`pseudoflow`]. Either [`recovery`] makes a true flow of it, or the
+//!    [`cut`] is read off it.
+//!
+//! Lower bounds and solving again are built on those steps, in [`repair`].
 
-mod choice;
-mod cycles;
+mod cut;
 mod flow;
 mod forest;
 mod growth;
-mod imbalance;
-mod placement;
+mod offers;
+mod orient;
+mod outcome;
 mod pseudoflow;
+mod recovery;
 mod repair;
+mod route;
 mod scaling;
-mod settle;
+mod scratch;
+mod settings;
 mod side;
+mod sweep;
 mod terminals;
 #[cfg(test)]
 mod tests;
 mod tiny;
+mod trial;
 mod unlimited;
+mod words;
+#[cfg(test)]
+mod work_tests;
 
-use num_traits::PrimInt;
-
-use crate::network::Forward;
-use crate::order::{Core, Sorting};
-use crate::progress::{Cancelled, Monitor};
-pub use choice::Algorithm;
-pub(crate) use cycles::cancel_cycles;
-use placement::Placement;
-use pseudoflow::Pseudoflow;
-pub(crate) use repair::{Debts, PairSearch, Rerouter, Unmet};
-use side::{Stop, Trial};
+pub(crate) use repair::{Debts, Incidence, Network, PairSearch, Rerouter, ReturnLink, Unmet};
+pub use settings::Algorithm;
+pub(crate) use settings::Engine;
 pub(crate) use unlimited::{Weights, heaviest_closed_set, unit_flows};
-
-/// The choice of methods, and where they report.
-#[derive(Default)]
-pub(crate) struct Engine<'a> {
-    pub algorithm: Algorithm,
-    /// Set by tests: the forest's budget, and the operations after which the sides change.
-    pub forest_cap: Option<u64>,
-    pub change_sides_after: Option<u64>,
-    pub monitor: Monitor<'a>,
-}
-
-impl Engine<'_> {
-    /// The variant on its own takes its order from where the paper's does.
-    fn sorting(&self) -> Sorting {
-        if self.algorithm == Algorithm::ExcessScaling { Sorting::Toposort } else { Sorting::Levels }
-    }
-
-    /// Moves one side's offers until none can reach the other side's. One total must fit a word.
-    fn route<W: PrimInt>(
-        &mut self,
-        mut arcs: Forward<W>,
-        mut core: Core<W>,
-    ) -> Result<(Placement<W>, Pseudoflow<W>), Cancelled> {
-        let mut trial =
-            Trial::new(&core, arcs.side, self.change_sides_after, self.monitor.counters);
-        let uses_forest = self.algorithm != Algorithm::ExcessScaling;
-        // Only excess scaling has arcs both ways, and only an order lets stray demand be settled.
-        let against = !uses_forest && core.shape.is_acyclic();
-        loop {
-            let (placement, mut flow) = Placement::new(arcs, core, trial.side, against);
-            let (scope, mut stop) = (placement.scope(), Stop::OutOfBudget);
-            if uses_forest {
-                (flow, stop) =
-                    forest::run(flow, scope, self.forest_cap, &mut trial, &mut self.monitor)?;
-            }
-            if stop == Stop::OutOfBudget {
-                let sweep = placement.sweep(&flow, trial.side);
-                (flow, stop) = scaling::run(flow, (scope.0, sweep), &mut trial, &mut self.monitor)?;
-            }
-            if stop == Stop::Finished {
-                return Ok((placement, flow));
-            }
-            (arcs, core) = placement.undo(flow);
-        }
-    }
-}

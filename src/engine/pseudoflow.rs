@@ -1,24 +1,22 @@
-//! The state that each method starts from and leaves.
+//! What each method starts from and leaves.
 
-use crate::engine::imbalance::Imbalance;
+use num_traits::PrimInt;
+
 use crate::hints::Buffer;
-use crate::network::Forward;
+use crate::network::{Balance, Carrier, Oriented};
 
-/// A flow within the capacities, and by how much it leaves each node out of balance. Excess is what
-/// the arcs' side offers.
+/// A flow within the capacities of an [`Oriented`] network, which need not be conserved.
+///
+/// Only excess moves: a deficit can shrink, but never grows or appears elsewhere.
 pub(super) struct Pseudoflow<W> {
-    /// With their capacities. Those marked as full are in no other list.
-    pub arcs: Forward<W>,
-    /// The other arcs with flow.
-    pub carriers: Buffer<Carrier<W>>,
-    pub imbalance: Imbalance<W>,
-    /// Whether excess, and whether demand, may lie elsewhere than where it began.
-    pub strays: [bool; 2],
+    /// Each arc with flow, once, with its number as the id. Of two twins at most one has any.
+    pub flows: Buffer<Carrier<W>>,
+    /// By node, what the flow leaves of the network's balances.
+    pub balances: Buffer<Balance<W>>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Carrier<W> {
-    pub tail: u32,
-    pub arc: u32,
-    pub flow: W,
+impl<W: PrimInt> Pseudoflow<W> {
+    pub fn empty(network: &Oriented<'_, W>) -> Self {
+        Self { flows: Buffer::default(), balances: network.balances.clone() }
+    }
 }

@@ -1,47 +1,46 @@
 //! The choices and budgets, on networks large enough to reach them.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use super::placement::Placement;
-use super::pseudoflow::Pseudoflow;
-use super::side::{Stop, Trial};
-use super::terminals::Taps;
-use super::{Algorithm, Engine, forest};
+use super::forest::{self, Effort, Stop};
+use super::orient::orient;
+use super::side::scarcer_side;
+use super::terminals::{Parted, Source};
+use super::trial::{Fault, Trial};
+use super::{Algorithm, Engine};
 use crate::hints::Buffer;
-use crate::network::{Amounts, Forward, LARGE, Links, Side};
-use crate::order::{Core, Offer, Shape, Sorting};
+use crate::network::{Balance, LARGE, Links, Oriented, Side, Words};
+use crate::order::{Sorting, core_of};
 use crate::progress::{Counters, Monitor};
 
 /// The source is node 0 and the sink node 1.
-fn links(node_count: usize, all: impl IntoIterator<Item = (usize, usize, u32)>) -> Links<u32> {
+pub(super) fn links(
+    node_count: usize,
+    all: impl IntoIterator<Item = (usize, usize, u32)>,
+) -> Links<u32> {
     let mut links = Links::new(node_count, 0, 1, 0);
     links.extend(all.into_iter());
     links
 }
 
-fn prepared(links: &Links<u32>) -> (Forward<u32>, Core<u32>) {
-    let (mut ends, mut amounts): (_, Buffer<u32>) =
-        (links.ends.clone(), links.amounts.clone().into_exact());
-    let census = ends.census([0, 1]);
-    let (_, offers) = Taps::fold(&census, &mut ends, &amounts);
-    let (arcs, _) = Forward::group(&mut ends, &mut amounts, &census);
-    let core = Core::of(&arcs, &offers, Sorting::Levels);
-    (arcs, core)
+pub(super) fn oriented(links: &Links<u32>) -> Oriented<'static, u32> {
+    let capacities: Buffer<u32> = links.capacities.clone().into_exact();
+    let parted = Parted::new(links.in_word(&capacities), Source::Unlimited);
+    orient(&parted, &parted.offers(Source::Unlimited))
 }
 
 /// How the forest stops when supply moves, and what it has done by then.
-fn forest_alone(links: &Links<u32>, cap: Option<u64>) -> (Stop, Counters) {
-    let ((arcs, core), monitor) = (prepared(links), &mut Monitor::default());
-    let (placement, flow): (_, Pseudoflow<u32>) = Placement::new(arcs, core, Side::Source, false);
-    let order = placement.scope();
-    let (_, stop) = forest::run(flow, order, cap, &mut Trial::closed(), monitor).ok().unwrap();
-    (stop, monitor.counters)
+fn forest_alone(links: &Links<u32>, cap: Option<u64>) -> (Stop<u32>, Counters) {
+    let network = Engine::default().prepare(oriented(links));
+    let mut network = if network.side == Side::Source { network } else { network.turned() };
+    let monitor = &mut Monitor::default();
+    let stop = forest::run(&mut network, Effort::Search, cap, Trial::none(), monitor);
+    (stop.ok().unwrap(), monitor.counters)
 }
 
 fn solve(algorithm: Algorithm, links: &Links<u32>) -> (u32, Counters) {
     let mut engine = Engine { algorithm, ..Engine::default() };
-    (engine.flow(&mut links.clone(), u32::MAX).ok().unwrap(), engine.monitor.counters)
+    (engine.flow(&mut links.clone(), u32::MAX).ok().unwrap().0, engine.monitor.counters)
 }
 
 fn assert_all_algorithms_find(value: u32, links: &Links<u32>) {
@@ -51,114 +50,66 @@ fn assert_all_algorithms_find(value: u32, links: &Links<u32>) {
 }
 
 #[test]
-fn the_core_leaves_out_what_is_idle_and_lowers_the_offers() {
+fn the_core_leaves_out_what_is_idle_and_lowers_the_balances() {
     // 2 → 3 → 4 is the way through. 5 is a dead end, and no supply reaches 6.
-    let edges = [(0, 2, 99), (4, 1, 99), (3, 4, 9), (3, 5, 9), (2, 3, 7), (6, 4, 9), (6, 1, 9)];
-    let (_, core) = prepared(&links(7, edges));
-    assert_eq!((&*core.nodes, core.shape), (&[4, 3, 2][..], Shape::Acyclic));
-    let offers: Vec<_> = core.offers.iter().map(|offer| (offer.node, offer.amounts)).collect();
-    assert_eq!((offers, core.lowered), (vec![(4, [0, 7]), (2, [7, 0])], 101));
-}
-
-#[test]
-fn a_copy_of_the_core_is_numbered_by_ord() {
-    let edges = [(0, 2, 9), (2, 6, 1), (2, 5, 1), (5, 3, 1), (6, 4, 1), (4, 1, 1), (3, 1, 1)];
-    let (arcs, core) = prepared(&links(7, edges));
-    let (placement, _) = Placement::new(arcs, core, Side::Source, false);
-    let ords = [0, 0, 2, 0, 0, 1, 1];
-    let by_name: Vec<_> = (0..5).map(|name| ords[placement.original(name) as usize]).collect();
-    assert_eq!(by_name, [0, 0, 1, 1, 2]);
-}
-
-/// A core of two nodes with these totals, whose offers were `lowered` by so much.
-fn trial(supply: u32, demand: u32, lowered: u32, native: Side) -> Trial<u32> {
-    let (_, mut core) = prepared(&links(4, [(0, 2, 9), (2, 3, 9), (3, 1, 9)]));
-    core.offers
-        .copy_from_slice(&[[0, demand], [supply, 0]].map(|amounts| Offer { node: 0, amounts }));
-    core.lowered = lowered;
-    Trial::new(&core, native, None, Counters::default())
-}
-
-#[test]
-fn the_scarcer_side_moves_unless_that_is_in_doubt() {
-    let both = [Side::Source, Side::Sink];
-    let sides =
-        |supply, demand, lowered| both.map(|native| trial(supply, demand, lowered, native).side);
-    assert_eq!(sides(1019, 1024, 0), [Side::Source; 2]);
-    assert_eq!(sides(1024, 1019, 0), [Side::Sink; 2]);
-    assert_eq!(sides(1024, 1020, 0), both);
-    assert_eq!(sides(1024, 1000, 96), both);
-    assert_eq!(sides(1024, 999, 96), [Side::Sink; 2]);
-    assert_eq!(sides(1024, 767, 9999), [Side::Sink; 2]);
-    assert_eq!(sides(u32::MAX, u32::MAX - 1, 0), [Side::Sink; 2]);
-    assert_eq!(sides(u32::MAX, u32::MAX, 0), [Side::Source; 2]);
-}
-
-/// Four rails of 200 steps meet in one arc, at the `waist`. Each has a number of supplies and of
-/// demands, which the passes cannot lower because each alone would get through.
-#[test]
-fn the_side_nearer_to_a_waist_moves_though_it_offers_more() {
-    let sides = |waist: usize, [supplies, demands]: [usize; 2]| {
-        let is_narrow = |step: usize| step == waist || step == waist + 1;
-        let node =
-            |step: usize, rail: usize| 2 + 4 * step + if is_narrow(step) { 0 } else { rail % 4 };
-        let steps = (0..4 * 199).filter(|at| at / 4 != waist || at % 4 == 0);
-        let rails = steps.map(|at| (node(at / 4, at), node(at / 4 + 1, at), 5));
-        let feeds = (802..802 + 4 * supplies).flat_map(|own| [(0, own, 5), (own, node(0, own), 5)]);
-        let drains =
-            (902..902 + 4 * demands).flat_map(|own| [(node(199, own), own, 5), (own, 1, 5)]);
-        let (arcs, core) = prepared(&links(1000, rails.chain(feeds).chain(drains)));
-        (core.nearer_side, Trial::new(&core, arcs.side, None, Counters::default()).side)
-    };
-    assert_eq!(sides(80, [12, 4]), (Some(Side::Source), Side::Source));
-    assert_eq!(sides(120, [4, 12]), (Some(Side::Sink), Side::Sink));
-    assert_eq!(sides(80, [12, 1]), (None, Side::Sink), "the rails pass all that is asked");
-}
-
-#[test]
-fn a_side_that_only_climbs_is_changed_once() {
-    let against = |demand| trial(800, demand, 0, Side::Source);
-    let after = |relabels, saturating_pushes| Counters {
-        relabels,
-        saturating_pushes,
-        ..Counters::default()
-    };
-    let mut close = against(1600);
-    assert!(!close.changes_sides(after(1000, 0), || 800), "too early");
-    assert!(!close.changes_sides(after(500, 1000), || 800), "it moves");
-    assert!(!close.changes_sides(after(1999, 1000), || 800), "the next review comes later");
-    assert!(close.changes_sides(after(2000, 1000), || 701) && close.side == Side::Sink);
-    assert!(!close.changes_sides(after(90_000, 1000), || 800));
-    assert!(!against(1600).changes_sides(after(3000, 0), || 700), "an eighth is decided");
-    assert!(!against(1602).changes_sides(after(3000, 0), || 800), "the other side has far more");
-}
-
-/// A large copy takes the place of the links' tails and capacities, which must come back.
-#[test]
-fn a_large_copy_gives_the_links_back_whole_after_any_change_of_side() {
-    let (width, height) = (3000, 100);
-    let node = |row: usize, column: usize| 2 + row * width + column % width;
-    let steps = (0..height - 1).flat_map(|row| (0..width).map(move |column| (row, column)));
-    let steps = steps.flat_map(|(row, column)| {
-        [0, 1].map(|aside| (node(row, column), node(row + 1, column + aside), 3 + 2 * aside as u32))
-    });
-    let taps =
-        (0..width).flat_map(|column| [(0, node(0, column), 7), (node(height - 1, column), 1, 4)]);
-    let given = links(2 + width * height, steps.chain(taps));
-    for change_sides_after in [None, Some(5)] {
-        let (mut links, mut engine) =
-            (given.clone(), Engine { change_sides_after, ..Engine::default() });
-        assert_eq!(engine.flow(&mut links, u32::MAX).ok(), Some(4 * width as u32));
-        let mut balances = vec![0; links.frame.node_count];
-        for link in 0..links.len() {
-            let ((tail, head), flow) = (links.of(link), links.flow(link));
-            assert!((tail, head) == given.of(link) && flow <= given.amounts.get(link));
-            assert_eq!(links.head(link).is_full(), flow == given.amounts.get(link));
-            balances[tail] -= i64::from(flow);
-            balances[head] += i64::from(flow);
-        }
-        assert!(balances[1] == 4 * width as i64 && balances[2..].iter().all(|&left| left == 0));
+    let edges = [(0, 2, 99), (4, 1, 99), (2, 3, 17), (3, 4, 7), (3, 5, 9), (6, 4, 9), (6, 1, 9)];
+    let network = oriented(&links(7, edges));
+    let network = if network.side == Side::Source { network } else { network.turned() };
+    for sorting in [Sorting::Kahn, Sorting::Toposort] {
+        let core = core_of(&network, sorting).unwrap();
+        assert_eq!(core.originals.as_deref(), Some(&[4, 3, 2][..]));
+        let balances: Vec<_> = core.balances.iter().map(|b| (b.excess, b.deficit)).collect();
+        assert_eq!(balances, [(0, 7), (0, 0), (7, 0)]);
     }
+}
+
+#[test]
+fn a_network_whose_excess_reaches_a_cycle_has_no_core() {
+    let edges = [(0, 2, 5), (2, 3, 9), (3, 4, 9), (4, 2, 9), (4, 1, 9)];
+    for sorting in [Sorting::Kahn, Sorting::Toposort] {
+        assert!(core_of(&oriented(&links(5, edges)), sorting).is_none());
+    }
+}
+
+#[test]
+fn an_empty_core_has_a_cut() {
+    let mut links = links(6, [(0, 2, 5), (2, 3, 9), (4, 5, 9), (5, 1, 9)]);
+    for &algorithm in Algorithm::ALL {
+        let mut engine = Engine { algorithm, ..Engine::default() };
+        let cut = engine.cut(&mut links).ok().flatten().unwrap();
+        assert!(cut.value == 0 && cut.source_side.ones().eq([0, 2, 3]), "{algorithm:?}");
+    }
+}
+
+#[test]
+fn the_scarcer_side_moves_unless_they_are_all_but_equal() {
+    let both = [Side::Source, Side::Sink];
+    let sides = |supply: u32, demand| {
+        both.map(|cheaper| scarcer_side(Balance { excess: supply, deficit: demand }, cheaper))
+    };
+    assert_eq!(sides(1019, 1024), [Side::Source; 2]);
+    assert_eq!(sides(1024, 1019), [Side::Sink; 2]);
+    assert_eq!(sides(1024, 1020), both);
+    assert_eq!(sides(u32::MAX, u32::MAX - 1), [Side::Sink; 2]);
+    assert_eq!(sides(u32::MAX, u32::MAX), [Side::Source; 2]);
+}
+
+#[test]
+fn a_trial_fails_if_too_little_is_decided_at_one_of_two_reviews() {
+    let network = oriented(&links(4, [(0, 2, 800), (2, 3, 900), (3, 1, 900)]));
+    let trial = |fault| Trial::new(fault, &network);
+    let mut slow = trial(Fault::Slow);
+    assert!(!slow.fails(0, 1000, || 800), "too early");
+    assert!(!slow.fails(1000, 500, || 700), "an eighth is decided");
+    assert!(!slow.fails(1000, 1999, || 700), "the next review comes later");
+    assert!(slow.fails(1000, 2000, || 601), "a quarter is not");
+
+    let mut passed = trial(Fault::Slow);
+    assert!(!passed.fails(0, 2000, || 700) && !passed.fails(0, 4000, || 600));
+    assert!(!passed.fails(0, 90_000, || 600), "there is no third review");
+
+    assert!(!trial(Fault::SlowAndClimbing).fails(1000, 500, || 800), "it moves");
+    assert!(trial(Fault::SlowAndClimbing).fails(1000, 501, || 800));
 }
 
 #[test]
@@ -167,8 +118,11 @@ fn amounts_stay_short_while_the_flow_does() {
         for (supply, is_short) in [(LARGE - 1, true), (LARGE, false)] {
             let steps = (3..count).map(|node| (node - 1, node, u32::MAX));
             let mut links = links(count, steps.chain([(0, 2, supply), (count - 1, 1, u32::MAX)]));
-            assert_eq!(Engine::default().flow(&mut links, u32::MAX).ok(), Some(supply));
-            assert_eq!(matches!(links.amounts, Amounts::Short(..)), is_short);
+            assert_eq!(
+                Engine::default().flow(&mut links, u32::MAX).ok().map(|solved| solved.0),
+                Some(supply)
+            );
+            assert_eq!(matches!(links.capacities.words(), Words::Short(..)), is_short);
         }
     }
 }
@@ -185,7 +139,7 @@ fn hub_before_a_path(length: usize) -> Links<u32> {
 #[test]
 fn a_budget_holds_within_one_discharge() {
     let (stop, counters) = forest_alone(&hub_before_a_path(2000), Some(100));
-    assert!(stop == Stop::OutOfBudget && counters.saturating_pushes < 100);
+    assert!(matches!(stop, Stop::OutOfBudget(_)) && counters.saturating_pushes < 100);
 }
 
 /// Each unit leaves the upper path a step later, so the excess behind it climbs all the way.
@@ -203,7 +157,7 @@ fn a_forest_that_gets_nowhere_stops_early() {
     // A short cut makes the hub wait until the path is one tree, and each unit then walks all of it.
     let mut links = hub_before_a_path(3000);
     links.extend([(2, 3002, 1)].into_iter());
-    assert_eq!(forest_alone(&links, None).0, Stop::OutOfBudget);
+    assert!(matches!(forest_alone(&links, None).0, Stop::Stalled));
     assert_all_algorithms_find(3001, &links);
 }
 
@@ -211,9 +165,9 @@ fn a_forest_that_gets_nowhere_stops_early() {
 fn with_cycles_the_forest_hands_its_flow_over() {
     let mut links = hub_before_a_path(3000);
     links.extend([(2, 3002, 1), (5, 3, 1)].into_iter());
-    assert_eq!(forest_alone(&links, Some(50_000)).0, Stop::OutOfBudget);
+    assert!(matches!(forest_alone(&links, Some(50_000)).0, Stop::OutOfBudget(_)));
     let mut engine = Engine { forest_cap: Some(50_000), ..Engine::default() };
-    assert_eq!(engine.flow(&mut links, u32::MAX).ok(), Some(3001));
+    assert_eq!(engine.flow(&mut links, u32::MAX).ok().map(|solved| solved.0), Some(3001));
 }
 
 #[test]
@@ -248,7 +202,7 @@ fn what_lies_behind_a_met_demand_is_given_up_without_climbing() {
     let demands = [(chain.start, 1, 1), (stair.start, 1, 100_000)];
     let links = links(chain.end, needs.chain(units).chain(demands));
     let (stop, counters) = forest_alone(&links, None);
-    assert!(stop == Stop::Finished && counters.operations() < 1000, "{counters:?}");
+    assert!(matches!(stop, Stop::Finished(_)) && counters.operations() < 1000, "{counters:?}");
     assert_all_algorithms_find(2, &links);
 }
 
@@ -258,7 +212,7 @@ fn distances_settle_round_a_cycle() {
     let path = (2..202).map(|node| (node, node + 1, 3));
     let links = links(203, path.chain([(2, 202, 5), (100, 2, 3), (0, 3, 3), (202, 1, 20)]));
     // A debug build checks the labels at each stop.
-    assert_eq!(forest_alone(&links, Some(0)).0, Stop::OutOfBudget);
+    assert!(matches!(forest_alone(&links, Some(0)).0, Stop::OutOfBudget(_)));
     let (stop, counters) = forest_alone(&links, None);
-    assert_eq!((stop, counters.relabels), (Stop::Finished, 0));
+    assert!(matches!(stop, Stop::Finished(_)) && counters.relabels == 0);
 }

@@ -1,125 +1,182 @@
 //! Shortest augmenting paths on a network so small that a set of its links is one word.
 //!
-//! Nothing is allocated, and at this size setting up another method costs more than solving.
+//! It works on the stack, and at this size setting up another method costs more than solving.
 
+use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::flow::Budget;
-use crate::network::{Ends, members};
+use super::outcome::{Ceiling, CutInWord, FlowInWord};
+use crate::hints::Buffer;
+use crate::ingredients;
+use crate::network::{LinksInWord, members};
 use crate::progress::Counters;
 
-/// Gives the links a flow whose value is the maximum, or the budget if that is less, and returns the
-/// value. `None`, with nothing touched, if they are too many, the flow found has a cycle, or it
-/// reaches a budget that is not binding.
-pub(super) fn solve<W: PrimInt>(
-    links: &mut Ends,
-    amounts: &mut [W],
-    budget: Budget<W>,
+/// The most links or nodes that the narrower and the wider set hold.
+const NARROW: usize = u32::BITS as usize;
+const WIDE: usize = u128::BITS as usize;
+
+/// How many bits a set of the network's links or nodes needs, if it suits this method at all.
+fn size<W>(links: LinksInWord<'_, W>) -> Option<usize> {
+    let size = links.tails.len().max(links.frame.node_count);
+    (size <= WIDE && !links.frame.two_way && ingredients::TINY).then_some(size)
+}
+
+/// A flow whose value is the maximum, or a limit if that is less. `None` if the network does not suit,
+/// the flow found has a cycle, or it reaches the most that the word can be trusted with.
+pub(super) fn flow<W: PrimInt>(
+    links: LinksInWord<'_, W>,
+    ceiling: Ceiling<W>,
     counters: &mut Counters,
-) -> Option<W> {
-    match links.len().max(links.frame.node_count) {
-        _ if links.frame.two_way => None,
-        0..=32 => Tiny::<W, u32, 32>::solve(links, amounts, budget, counters),
-        33..=128 => Tiny::<W, u128, 128>::solve(links, amounts, budget, counters),
-        _ => None,
+) -> Option<FlowInWord<W>> {
+    if size(links)? <= NARROW {
+        Tiny::<W, u32, NARROW>::new(links).flow(ceiling, counters)
+    } else {
+        Tiny::<W, u128, WIDE>::new(links).flow(ceiling, counters)
     }
 }
 
-/// `S` is a set of links or nodes, and has `N` bits.
-struct Tiny<W, S, const N: usize> {
-    /// Each node's links. Loops are left out.
+/// The minimum cut, unless the network does not suit or the flow reaches the ceiling.
+pub(super) fn cut<W: PrimInt>(
+    links: LinksInWord<'_, W>,
+    ceiling: Ceiling<W>,
+    counters: &mut Counters,
+) -> Option<CutInWord<W>> {
+    if size(links)? <= NARROW {
+        Tiny::<W, u32, NARROW>::new(links).cut(ceiling, counters)
+    } else {
+        Tiny::<W, u128, WIDE>::new(links).cut(ceiling, counters)
+    }
+}
+
+/// `S` is a set of links, and has `N` bits.
+struct Tiny<'a, W, S, const N: usize> {
+    links: LinksInWord<'a, W>,
+    /// Each node's links. Loops and links without capacity are left out.
     leaving: [S; N],
     entering: [S; N],
     flows: [W; N],
     with_room: S,
     with_flow: S,
+    /// The nodes that the latest search found are `found[..found_count]`.
+    found: [u8; N],
+    found_count: usize,
 }
 
-impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
-    fn solve(
-        links: &mut Ends,
-        amounts: &mut [W],
-        Budget { most, is_binding }: Budget<W>,
-        counters: &mut Counters,
-    ) -> Option<W> {
-        let (none, mut value, mut counted) = (S::zero(), W::zero(), *counters);
-        let (leaving, entering, flows) = ([none; N], [none; N], [W::zero(); N]);
-        let mut tiny = Self { leaving, entering, flows, with_room: none, with_flow: none };
-        tiny.add(links);
-        while value < most {
-            let Some(path) = tiny.shortest_path(links) else { break };
-            value = value + tiny.augment(amounts, path, most - value, &mut counted);
+/// Links, by the direction in which they are used.
+#[derive(Clone, Copy)]
+struct Directed<S> {
+    along: S,
+    against: S,
+}
+
+impl<'a, W: PrimInt, S: PrimInt, const N: usize> Tiny<'a, W, S, N> {
+    #[inline(always)]
+    fn new(links: LinksInWord<'a, W>) -> Self {
+        let mut tiny = Self {
+            links,
+            leaving: [S::zero(); N],
+            entering: [S::zero(); N],
+            flows: [W::zero(); N],
+            with_room: S::zero(),
+            with_flow: S::zero(),
+            found: [links.frame.source as u8; N],
+            found_count: 0,
+        };
+        let ends = links.tails.iter().zip(links.heads);
+        for (link, ((&tail, &head), capacity)) in ends.zip(links.capacities).enumerate() {
+            if tail != head && !capacity.is_zero() {
+                let (tail, head) = (tail as usize, head as usize);
+                tiny.leaving[tail] = with(tiny.leaving[tail], link, true);
+                tiny.entering[head] = with(tiny.entering[head], link, true);
+                tiny.with_room = with(tiny.with_room, link, true);
+            }
         }
-        if (value == most && !is_binding) || !tiny.flow_is_acyclic(links) {
+        tiny
+    }
+
+    fn flow(&mut self, ceiling: Ceiling<W>, counters: &mut Counters) -> Option<FlowInWord<W>> {
+        let value = self.maximize(ceiling.most(), counters);
+        let is_too_large = matches!(ceiling, Ceiling::Word(most) if value == most);
+        if is_too_large || !self.flow_is_acyclic() {
             return None;
         }
-        for link in members(tiny.with_flow) {
-            links.mark(link, !contains(tiny.with_room, link));
-            amounts[link] = tiny.flows[link];
-        }
-        *counters = counted;
-        Some(value)
+        let mut amounts = Buffer::with_capacity(self.links.tails.len());
+        amounts.extend_from_slice(&self.flows[..self.links.tails.len()]);
+        Some(FlowInWord { value, amounts, backward: FixedBitSet::new() })
     }
 
-    #[inline]
-    fn add(&mut self, links: &Ends) {
-        for (link, (tail, head)) in links.all().enumerate() {
-            if !head.is_shut() {
-                let head = head.node();
-                self.leaving[tail] = with(self.leaving[tail], link, true);
-                self.entering[head] = with(self.entering[head], link, true);
-                self.with_room = with(self.with_room, link, true);
-            }
+    fn cut(&mut self, ceiling: Ceiling<W>, counters: &mut Counters) -> Option<CutInWord<W>> {
+        let value = self.maximize(ceiling.most(), counters);
+        if value == ceiling.most() {
+            return None;
         }
+        let mut source_side = FixedBitSet::with_capacity(self.links.frame.node_count);
+        self.found[..self.found_count].iter().for_each(|&node| source_side.insert(node.into()));
+        Some(CutInWord { value, source_side })
     }
 
-    /// The links that a path from the source to the sink follows, and those that it goes against.
+    /// Returns the value, which stops at `most`.
+    fn maximize(&mut self, most: W, counters: &mut Counters) -> W {
+        let mut value = W::zero();
+        while value < most {
+            let Some(path) = self.shortest_path() else { break };
+            value = value + self.augment(path, most - value, counters);
+        }
+        value
+    }
+
+    /// The links of a path from the source to the sink.
     #[inline]
-    fn shortest_path(&self, links: &Ends) -> Option<[S; 2]> {
-        let [source, sink] = [links.frame.source, links.frame.sink];
-        let other_end = |link, node| {
-            let (tail, head) = links.of(link);
-            tail ^ head ^ node
+    fn shortest_path(&mut self) -> Option<Directed<S>> {
+        let LinksInWord { frame, tails, heads, .. } = self.links;
+        let other_end = |link: usize, node: usize| (tails[link] ^ heads[link]) as usize ^ node;
+        // Leaves out the links that lead to a node that has been found.
+        let without = |usable: Directed<S>, node: usize| Directed {
+            along: usable.along & !self.entering[node],
+            against: usable.against & !self.leaving[node],
         };
-        // The links that can be used, and that lead to a node not yet found.
-        let unused = |[along, against]: [S; 2], node: usize| {
-            [along & !self.entering[node], against & !self.leaving[node]]
-        };
-        let mut open = unused([self.with_room, self.with_flow], source);
-        let (mut came_by, mut queue, mut next, mut end) = ([0_u8; N], [source as u8; N], 0, 1);
+        let all = Directed { along: self.with_room, against: self.with_flow };
+        let mut usable = without(all, frame.source);
+        let mut came_by = [0_u8; N];
+        let (mut expanded, mut count) = (0, 1);
         'search: loop {
-            let node = usize::from(*queue[..end].get(next)?);
-            next += 1;
-            // Going back comes first, so that no flow goes round between two opposite links.
-            for (way, own) in [(1, self.entering[node]), (0, self.leaving[node])] {
-                while let Some(link) = members(own & open[way]).next() {
-                    let found = other_end(link, node);
-                    (came_by[found], open) = (link as u8, unused(open, found));
-                    if found == sink {
-                        break 'search;
-                    }
-                    (queue[end], end) = (found as u8, end + 1);
+            if expanded == count {
+                self.found_count = count;
+                return None;
+            }
+            let node = usize::from(self.found[expanded]);
+            expanded += 1;
+            loop {
+                // Going back comes first, so that no flow goes round between two opposite links.
+                let back = self.entering[node] & usable.against;
+                let choices = if back.is_zero() { self.leaving[node] & usable.along } else { back };
+                let Some(link) = members(choices).next() else { break };
+                let next = other_end(link, node);
+                came_by[next] = link as u8;
+                usable = without(usable, next);
+                if next == frame.sink {
+                    break 'search;
                 }
+                self.found[count] = next as u8;
+                count += 1;
             }
         }
-        let (mut path, mut node) = ([S::zero(); 2], sink);
-        while node != source {
+        let mut path = Directed { along: S::zero(), against: S::zero() };
+        let mut node = frame.sink;
+        while node != frame.source {
             let link = usize::from(came_by[node]);
-            let part = &mut path[usize::from(contains(self.leaving[node], link))];
-            (*part, node) = (with(*part, link, true), other_end(link, node));
+            let is_against = contains(self.leaving[node], link);
+            path.along = with(path.along, link, !is_against);
+            path.against = with(path.against, link, is_against);
+            node = other_end(link, node);
         }
         Some(path)
     }
 
     /// Sends what the path takes, up to `most`, and returns how much.
     #[inline]
-    fn augment(
-        &mut self,
-        capacities: &[W],
-        [along, against]: [S; 2],
-        most: W,
-        counters: &mut Counters,
-    ) -> W {
+    fn augment(&mut self, path: Directed<S>, most: W, counters: &mut Counters) -> W {
+        let (Directed { along, against }, capacities) = (path, self.links.capacities);
         let rooms = members(along).map(|link| capacities[link] - self.flows[link]);
         let rooms = rooms.chain(members(against).map(|link| self.flows[link]));
         let room = rooms.fold(W::max_value(), W::min);
@@ -136,12 +193,12 @@ impl<W: PrimInt, S: PrimInt, const N: usize> Tiny<W, S, N> {
 
     /// Whether the links with flow can all be taken away, each once none of the rest enters its tail.
     #[inline]
-    fn flow_is_acyclic(&self, links: &Ends) -> bool {
+    fn flow_is_acyclic(&self) -> bool {
         let mut rest = self.with_flow;
-        let mut free = self.leaving[links.frame.source];
+        let mut free = self.leaving[self.links.frame.source];
         while let Some(link) = members(free & rest).next() {
             rest = with(rest, link, false);
-            let head = links.of(link).1;
+            let head = self.links.heads[link] as usize;
             if (self.entering[head] & rest).is_zero() {
                 free = free | self.leaving[head];
             }

@@ -3,7 +3,7 @@
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use core::ptr::NonNull;
 
-use super::pages::{Lease, give_back, lease};
+use super::pages::Lease;
 
 /// It has no type parameter, so that a buffer, like a `Vec`, may be dropped after what its items
 /// borrow.
@@ -32,8 +32,8 @@ impl Block {
     fn allocate(item: Layout, count: usize) -> Self {
         let layout = Layout::from_size_align(item.size().saturating_mul(count), item.align())
             .expect("an array fits the address space");
-        if let Some((start, lease)) = lease(layout) {
-            return Self { start, layout, lease: Some(lease) };
+        if let Some(lease) = Lease::for_layout(layout) {
+            return Self { start: lease.start(), layout, lease: Some(lease) };
         }
         // SAFETY: the only caller passes a size above zero.
         let start = NonNull::new(unsafe { alloc(layout) });
@@ -43,9 +43,7 @@ impl Block {
 
 impl Drop for Block {
     fn drop(&mut self) {
-        if let Some(lease) = &self.lease {
-            give_back(self.start, self.layout, lease);
-        } else if self.layout.size() > 0 {
+        if self.lease.is_none() && self.layout.size() > 0 {
             // SAFETY: `allocate` got this memory with this layout.
             unsafe { dealloc(self.start.as_ptr(), self.layout) };
         }

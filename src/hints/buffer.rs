@@ -95,12 +95,32 @@ impl<T: Copy> Buffer<T> {
         self.length = self.length.min(length);
     }
 
+    #[inline(always)]
+    pub fn append_copies(&mut self, count: usize, item: T) {
+        if self.capacity - self.length < count {
+            self.reserve(count + self.length);
+        }
+        self.spare()[..count].fill(MaybeUninit::new(item));
+        self.length += count;
+    }
+
+    /// Makes room for exactly this many more items, unless there is enough.
+    pub fn reserve(&mut self, more: usize) {
+        if self.capacity - self.length < more {
+            *self = self.copy_with_capacity(self.length + more);
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn grown(self) -> Self {
-        let mut larger = Self::with_capacity(2 * self.capacity + 4);
-        larger.extend(self.iter().copied());
-        larger
+        self.copy_with_capacity(2 * self.capacity + 16)
+    }
+
+    fn copy_with_capacity(&self, capacity: usize) -> Self {
+        let mut copy = Self::with_capacity(capacity);
+        copy.extend_from_slice(self);
+        copy
     }
 
     #[inline]

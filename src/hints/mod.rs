@@ -1,8 +1,8 @@
 //! Hints to the kernel and the processor about memory, and the array that makes the most of them.
-//! All of the crate's `unsafe` is here.
+//! All of the library's `unsafe` is here.
 //!
 //! A program behaves the same without a hint, and where one does not exist its function is empty.
-//! `docs/design.md` gives what each buys.
+//! `docs/performance.md` gives what each buys.
 
 #![allow(unsafe_code)]
 
@@ -10,7 +10,7 @@ mod block;
 mod buffer;
 #[cfg_attr(
     not(all(
-        feature = "std",
+        feature = "huge-pages",
         target_os = "linux",
         any(target_arch = "x86_64", target_arch = "aarch64"),
         not(miri)
@@ -21,6 +21,13 @@ mod pages;
 
 pub(crate) use buffer::Buffer;
 pub(crate) use pages::Pool;
+
+/// Arrays with up to this many items mostly stay in the cache, so prefetching them only costs time.
+pub(crate) const CACHED_ITEMS: usize = 1 << 16;
+
+/// For a solve with fewer nodes and links than this, the allocator mostly has warm memory at hand, and
+/// fresh huge pages would be slower.
+pub(crate) const LARGE_SOLVE: usize = 90_000;
 
 /// Starts loading `items[index]` into the cache. The index may be out of range.
 #[inline]

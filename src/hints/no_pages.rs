@@ -1,15 +1,19 @@
-//! Stands in for `pages.rs` where huge pages cannot be asked for.
+//! Stands in for `pages` where huge pages are not wanted, or cannot be asked for.
 
 use core::alloc::Layout;
 use core::ptr::NonNull;
 
 pub(super) enum Lease {}
 
-pub(super) fn lease(_: Layout) -> Option<(NonNull<u8>, Lease)> {
-    None
-}
+impl Lease {
+    pub fn for_layout(_: Layout) -> Option<Self> {
+        None
+    }
 
-pub(super) fn give_back(_: NonNull<u8>, _: Layout, _: &Lease) {}
+    pub fn start(&self) -> NonNull<u8> {
+        match *self {}
+    }
+}
 
 pub(crate) struct Pool;
 
@@ -17,4 +21,13 @@ impl Pool {
     pub fn open(_bytes: usize) -> Self {
         Self
     }
+
+    pub fn none() -> Self {
+        Self
+    }
+}
+
+/// A caller may close a pool early.
+impl Drop for Pool {
+    fn drop(&mut self) {}
 }

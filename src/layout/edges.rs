@@ -4,41 +4,18 @@ use alloc::vec::Vec;
 use core::hash::Hash;
 
 use num_traits::Zero;
-use petgraph::visit::EdgeRef;
 
-use super::graph::{AnyGraph, FlowGraph};
-use super::options::Options;
+use super::graph::Lister;
 use super::reader::GraphReader;
 use crate::error::Error;
 use crate::network::{BATCH, Batch};
-
-/// Pushes each of `edge_references`: the indices of its ends, and its amount.
-pub(crate) type Lister<'a, A> = &'a mut dyn FnMut(&mut Batch<'_, A>);
-
-/// A problem without the types of its graph and its closure.
-pub(crate) struct Given<'a, N, E, A> {
-    pub graph: &'a dyn AnyGraph<N, E>,
-    pub list: Lister<'a, A>,
-    pub options: Options<N, A>,
-}
-
-pub(crate) fn lister<G: FlowGraph, A: Copy + Zero>(
-    graph: G,
-    mut amount: impl FnMut(G::EdgeRef) -> A,
-) -> impl FnMut(&mut Batch<'_, A>) {
-    move |batch| {
-        batch.send(graph.edge_references(), |edge| {
-            (graph.to_index(edge.source()), graph.to_index(edge.target()), amount(edge))
-        });
-    }
-}
 
 /// Takes the tails, heads and amounts of at most [`BATCH`] edges, and says whether it wants more.
 type Visitor<'a, A> = &'a mut dyn FnMut(&[u32], &[u32], &[A]) -> bool;
 
 impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'_, N, E> {
     /// Visits the edges in order. One whose two listings differ in amount is refused.
-    pub(super) fn read_edges<A: Copy + PartialOrd + Zero>(
+    pub fn read_edges<A: Copy + PartialOrd + Zero>(
         &self,
         list: Lister<'_, A>,
         visit: Visitor<'_, A>,
@@ -46,7 +23,9 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'_, N, 
         if !self.listings.has_repeats() {
             return self.read_listings(list, visit);
         }
-        let (mut tails, mut heads, mut amounts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut tails = Vec::new();
+        let mut heads = Vec::new();
+        let mut amounts = Vec::new();
         self.read_listings(list, &mut |more_tails, more_heads, more_amounts| {
             tails.extend_from_slice(more_tails);
             heads.extend_from_slice(more_heads);

@@ -1,13 +1,13 @@
-//! The one module that touches petgraph's traits. It is all that is compiled for each graph type,
-//! besides the loop that asks for capacities.
+//! The one module that touches petgraph's traits. It is all that is compiled for each graph type.
 
+use alloc::vec::Vec;
 use core::any::type_name;
 use core::hash::Hash;
 use core::ptr;
 
+use num_traits::Zero;
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::edges::lister;
 use crate::error::Error;
 use crate::hints::Buffer;
 use crate::network::{Batch, MAX_LINKS};
@@ -62,6 +62,20 @@ impl<G> FlowGraph for G where
 pub(crate) type GraphError<G> =
     Error<<G as petgraph::visit::GraphBase>::NodeId, <G as petgraph::visit::GraphBase>::EdgeId>;
 
+/// Pushes each of `edge_references`: the indices of its ends, and its amount.
+pub(crate) type Lister<'a, A> = &'a mut dyn FnMut(&mut Batch<'_, A>);
+
+pub(crate) fn lister<G: FlowGraph, A: Copy + Zero>(
+    graph: G,
+    mut amount: impl FnMut(G::EdgeRef) -> A,
+) -> impl FnMut(&mut Batch<'_, A>) {
+    move |batch| {
+        batch.send(graph.edge_references(), |edge| {
+            (graph.to_index(edge.source()), graph.to_index(edge.target()), amount(edge))
+        });
+    }
+}
+
 /// An edge as the graph gives it.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry<N, E> {
@@ -84,6 +98,8 @@ pub(crate) trait AnyGraph<N, E> {
     /// How many items `edge_references` has, counted no further than is too many.
     fn edge_bound(&self) -> usize;
     fn add_edges(&self, ids: &mut Buffer<E>);
+    /// Adds the ids at these places in `edge_references`, which are in rising order.
+    fn add_edges_at(&self, listings: &[u32], ids: &mut Vec<E>);
     /// Pushes the indices of their ends, with amounts of zero.
     fn push_ends(&self, batch: &mut Batch<'_, u8>);
     /// Visits `edge_references` for as long as `visit` says so.
@@ -111,19 +127,20 @@ impl<G: FlowGraph> AnyGraph<G::NodeId, G::EdgeId> for G {
 
     fn add_nodes(&self, ids: &mut Buffer<G::NodeId>) -> bool {
         ids.extend_with(self.node_identifiers(), |node| node);
-        let (mut differences, mut place) = (0, 0);
-        while place < ids.len() {
-            (differences, place) = (differences | (place ^ self.to_index(ids[place])), place + 1);
+        let mut differences = 0;
+        for (place, &node) in ids.iter().enumerate() {
+            differences |= place ^ self.to_index(node);
         }
         differences == 0
     }
 
     fn edge_bound(&self) -> usize {
-        let (mut listings, mut count) = (self.edge_references(), 0);
+        let mut listings = self.edge_references();
         match listings.size_hint() {
             (least, Some(most)) if least == most => return most,
             _ => {}
         }
+        let mut count = 0;
         while count < MAX_LINKS && listings.next().is_some() {
             count += 1;
         }
@@ -132,6 +149,16 @@ impl<G: FlowGraph> AnyGraph<G::NodeId, G::EdgeId> for G {
 
     fn add_edges(&self, ids: &mut Buffer<G::EdgeId>) {
         ids.extend_with(self.edge_references(), |edge| edge.id());
+    }
+
+    fn add_edges_at(&self, listings: &[u32], ids: &mut Vec<G::EdgeId>) {
+        let mut rest = self.edge_references();
+        let mut passed = 0;
+        for &listing in listings {
+            let Some(edge) = rest.nth((listing - passed) as usize) else { return };
+            ids.push(edge.id());
+            passed = listing + 1;
+        }
     }
 
     fn push_ends(&self, batch: &mut Batch<'_, u8>) {

@@ -18,46 +18,65 @@ pub(crate) struct IdTable<T> {
 enum Lookup {
     /// The key is the position, as in `Graph`.
     Direct,
-    /// Keys rise with gaps, as in `StableGraph` and filtered graphs. Each block covers 32 keys
-    /// with a mask of those present and the position of its first.
-    Ranked(Vec<(u32, u32)>),
+    /// Keys rise with gaps, as in `StableGraph` and filtered graphs.
+    Ranked(Vec<Block>),
     /// Positions in an open-addressed table that is at most half full.
     Hashed(Vec<u32>),
+}
+
+/// Covers 32 keys.
+#[derive(Clone, Copy)]
+struct Block {
+    /// A bit for each.
+    present: u32,
+    /// The position of the first that is present.
+    first: u32,
 }
 
 impl<T: Copy + PartialEq + Hash> IdTable<T> {
     pub fn new(ids: Buffer<T>) -> Self {
         let keys = ids.iter().map(key);
-        let lookup =
-            if (0..).zip(keys.clone()).fold(0, |differ, (position, key)| differ | (position ^ key))
-                == 0
-            {
-                Lookup::Direct
-            } else if keys.clone().all(|key| key / 32 <= ids.len() as u64)
-                && keys.clone().is_sorted_by(|a, b| a < b)
-            {
-                let mut blocks = Vec::new();
-                for (position, key) in keys.enumerate() {
-                    let block = (key / 32) as usize;
-                    blocks.resize(block + 1, (0, position as u32));
-                    blocks[block].0 |= 1 << (key % 32);
-                }
-                Lookup::Ranked(blocks)
-            } else {
-                let mut slots = vec![NONE; 2 * ids.len()];
-                for (position, key) in keys.enumerate() {
-                    for (step, slot) in probes(key, slots.len()).enumerate() {
-                        if slots[slot] == NONE {
-                            slots[slot] = position as u32;
-                            break;
-                        } else if step >= LONG_PROBE && ids[slots[slot] as usize] == ids[position] {
-                            break;
-                        }
-                    }
-                }
-                Lookup::Hashed(slots)
-            };
+        let differences =
+            (0..).zip(keys.clone()).fold(0, |bits, (place, key)| bits | (place ^ key));
+        let lookup = if differences == 0 {
+            Lookup::Direct
+        } else if keys.clone().all(|key| key / 32 <= ids.len() as u64)
+            && keys.is_sorted_by(|a, b| a < b)
+        {
+            Lookup::Ranked(Self::ranked(&ids))
+        } else {
+            Lookup::Hashed(Self::hashed(&ids))
+        };
         Self { ids, lookup }
+    }
+
+    fn ranked(ids: &[T]) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        for (position, key) in ids.iter().map(key).enumerate() {
+            let block = (key / 32) as usize;
+            blocks.resize(block + 1, Block { present: 0, first: position as u32 });
+            blocks[block].present |= 1 << (key % 32);
+        }
+        blocks
+    }
+
+    fn hashed(ids: &[T]) -> Vec<u32> {
+        let mut slots = vec![NONE; 2 * ids.len()];
+        for (position, id) in ids.iter().enumerate() {
+            for (step, slot) in probes(key(id), slots.len()).enumerate() {
+                if slots[slot] == NONE {
+                    slots[slot] = position as u32;
+                    break;
+                } else if step >= LONG_PROBE && ids[slots[slot] as usize] == *id {
+                    break;
+                }
+            }
+        }
+        slots
+    }
+
+    pub fn ids_at(&self, positions: &[u32]) -> Vec<T> {
+        positions.iter().map(|&position| self.ids[position as usize]).collect()
     }
 
     /// The position of an id whose key is its position, as all of a `Graph`'s are.
@@ -73,8 +92,8 @@ impl<T: Copy + PartialEq + Hash> IdTable<T> {
         match &self.lookup {
             Lookup::Direct => self.direct_position(id),
             Lookup::Ranked(blocks) => {
-                let &(mask, first) = blocks.get((key / 32) as usize)?;
-                let before = (mask & ((1 << (key % 32)) - 1)).count_ones();
+                let &Block { present, first } = blocks.get((key / 32) as usize)?;
+                let before = (present & ((1 << (key % 32)) - 1)).count_ones();
                 Some((first + before) as usize).filter(holds)
             }
             Lookup::Hashed(slots) => probes(key, slots.len())

@@ -84,8 +84,10 @@ impl<E: Copy + PartialEq + Hash> Listings<E> {
             let shared =
                 listed().find(|edge| table.position(edge.id) != Some(edge.listing as usize));
             let most_shown = bundle.counts(Seen::Shown).into_iter().max().unwrap_or(0);
-            if let Some(edge) = shared.filter(|_| (1..listed().count()).contains(&most_shown)) {
-                return Err(edge.id);
+            if let Some(edge) = shared {
+                if (1..listed().count()).contains(&most_shown) {
+                    return Err(edge.id);
+                }
             }
             for shown in bundle.sightings(Seen::Shown) {
                 let listings = || shown.iter().filter_map(|edge| table.position(edge.id));
@@ -110,9 +112,18 @@ impl<E: Copy + PartialEq + Hash> Listings<E> {
         !self.mirrors.is_empty()
     }
 
+    pub fn repeats(&self) -> &FixedBitSet {
+        &self.repeats
+    }
+
     #[inline]
     pub fn is_repeat(&self, listing: usize) -> bool {
         self.repeats.contains(listing)
+    }
+
+    /// The listings that stand for some edges, which are in rising order.
+    pub fn of_edges(&self, edges: &[u32]) -> Vec<u32> {
+        listings_of_edges(&self.repeats, edges)
     }
 
     /// By edge; empty if none are known.
@@ -130,6 +141,11 @@ impl<E: Copy + PartialEq + Hash> Listings<E> {
     }
 }
 
+fn listings_of_edges(repeats: &FixedBitSet, edges: &[u32]) -> Vec<u32> {
+    let by_edge: Vec<_> = repeats.zeroes().collect();
+    edges.iter().map(|&edge| by_edge[edge as usize] as u32).collect()
+}
+
 fn check_mirrors(
     mirrors: &[Mirror],
     is_valid: &dyn Fn(u32) -> bool,
@@ -145,7 +161,8 @@ fn check_mirrors(
         }
         are_valid
     };
-    let (mut kept, mut repeated) = (Vec::new(), Vec::new());
+    let mut kept = Vec::new();
+    let mut repeated = Vec::new();
     for mirrors in mirrors.chunk_by(|_, next| next.parallel) {
         // A bad capacity on a kept listing gets its own error when the edge is read.
         if sort(&mut kept, mirrors, |mirror| mirror.kept) {

@@ -9,24 +9,28 @@ mod bundles;
 mod crosscheck;
 mod edges;
 mod graph;
+mod halves;
 mod ids;
 mod listings;
 mod map;
+mod model;
+mod names;
 mod options;
-mod plan;
 mod reader;
-mod retarget;
+mod stated;
 mod translate;
 mod view;
 
 pub(crate) use crosscheck::crosscheck;
-pub(crate) use edges::{Given, lister};
 pub use graph::FlowGraph;
-pub(crate) use graph::GraphError;
+pub(crate) use graph::{GraphError, lister};
 pub(crate) use ids::IdTable;
 pub(crate) use map::Layout;
+pub(crate) use model::Model;
+pub(crate) use names::Names;
 pub(crate) use options::{
-    Options, Terminal, check_edge_capacity, check_node_amount, sort_by_position,
+    Checked, Given, Options, Terminal, check_edge_capacity, check_node_amount, sort_by_position,
 };
 pub(crate) use reader::GraphReader;
-pub(crate) use translate::{Purpose, translate};
+pub(crate) use stated::{Part, Stated};
+pub(crate) use translate::{Purpose, Translation};

@@ -3,12 +3,20 @@
 use alloc::vec::Vec;
 use core::hash::Hash;
 
-use num_traits::Zero;
+use num_traits::{Bounded, Zero};
 
+use super::graph::{AnyGraph, Lister};
 use super::reader::GraphReader;
 use crate::capacity::{BadAmount, Capacity, check_amount};
 use crate::error::Error;
 use crate::network::Side;
+
+/// A problem without the types of its graph and its closure.
+pub(crate) struct Given<'a, N, E, A> {
+    pub graph: &'a dyn AnyGraph<N, E>,
+    pub list: Lister<'a, A>,
+    pub options: Options<N, A>,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Terminal<N, A> {
@@ -18,37 +26,77 @@ pub(crate) struct Terminal<N, A> {
     pub amount: Option<A>,
 }
 
+impl<N, A> Terminal<N, A> {
+    /// How many links join it to an added terminal.
+    pub(super) fn link_count(&self) -> usize {
+        if self.amount.is_some() { 1 } else { 2 }
+    }
+
+    /// Those of its links. One that was unlimited at first keeps its second, closed while it has a limit.
+    pub(super) fn capacities<C: Capacity<Amount = A>>(self, exponent: i32) -> [C::Word; 2] {
+        match self.amount {
+            Some(amount) => [C::encode(amount, exponent), Zero::zero()],
+            None => [Bounded::max_value(); 2],
+        }
+    }
+}
+
 pub(crate) struct Options<N, A> {
     pub terminals: Vec<Terminal<N, A>>,
     /// By node position; empty if not given.
     pub node_capacities: Vec<Option<A>>,
-    /// In the order of `edge_references`; empty if not given. Once checked, that is the order of
-    /// the edges too: only undirected graphs repeat an edge, and their bounds must all be zero.
+    /// In the order of `edge_references`; empty if not given.
     pub lower_bounds: Vec<A>,
     pub limit: Option<A>,
     /// Whether there must be no terminals, instead of a source and a sink at least.
     pub circulation: bool,
 }
 
+/// Options that are valid for their graph, with positions for nodes.
+#[derive(Clone)]
+pub(crate) struct Checked<A> {
+    /// In rising order of position.
+    pub terminals: Vec<Terminal<usize, A>>,
+    /// The positions of the nodes with a capacity, in rising order, and those capacities.
+    pub limited_nodes: Vec<u32>,
+    pub node_capacities: Vec<A>,
+    /// By edge; empty if all are zero. Only undirected graphs repeat an edge, and theirs must be.
+    pub lower_bounds: Vec<A>,
+    pub limit: Option<A>,
+}
+
+impl<A: Copy> Checked<A> {
+    /// The position and capacity of each node that has one.
+    pub fn limits_of_nodes(&self) -> impl Iterator<Item = (usize, A)> {
+        let positions = self.limited_nodes.iter().map(|&position| position as usize);
+        positions.zip(self.node_capacities.iter().copied())
+    }
+}
+
 impl<N: Copy + PartialEq + Hash, A: Copy + PartialOrd + Zero> Options<N, A> {
     pub fn new() -> Self {
-        let (terminals, node_capacities, lower_bounds) = Default::default();
-        Self { terminals, node_capacities, lower_bounds, limit: None, circulation: false }
+        Self {
+            terminals: Vec::new(),
+            node_capacities: Vec::new(),
+            lower_bounds: Vec::new(),
+            limit: None,
+            circulation: false,
+        }
     }
 
-    pub fn node_capacity(&self, position: usize) -> Option<A> {
-        self.node_capacities.get(position).copied().flatten()
-    }
-
-    /// Checks everything but the edge capacities. Returns the terminals with positions for
-    /// nodes, in rising order, and drops lower bounds that are all zero.
+    /// Checks everything but the edge capacities.
     pub fn check<E: Copy + PartialEq + Hash, C: Capacity<Amount = A>>(
-        &mut self,
+        mut self,
         reader: &GraphReader<'_, N, E>,
-    ) -> Result<Vec<Terminal<usize, A>>, Error<N, E>> {
+    ) -> Result<Checked<A>, Error<N, E>> {
         let terminals = self.check_terminals(reader)?;
-        for (&node, &capacity) in reader.nodes.ids().iter().zip(&self.node_capacities) {
-            capacity.map(|capacity| check_node_amount(node, capacity)).transpose()?;
+        let mut limited_nodes = Vec::new();
+        let mut node_capacities = Vec::new();
+        for (position, &capacity) in self.node_capacities.iter().enumerate() {
+            if let Some(capacity) = capacity {
+                limited_nodes.push(position as u32);
+                node_capacities.push(check_node_amount(reader.nodes.ids()[position], capacity)?);
+            }
         }
         self.limit.map(check_amount).transpose().map_err(|bad| match bad {
             BadAmount::Negative => Error::NegativeLimit,
@@ -67,7 +115,8 @@ impl<N: Copy + PartialEq + Hash, A: Copy + PartialOrd + Zero> Options<N, A> {
                 return Err(Error::UndirectedLowerBound { edge: edge() });
             }
         }
-        Ok(terminals)
+        let Self { lower_bounds, limit, .. } = self;
+        Ok(Checked { terminals, limited_nodes, node_capacities, lower_bounds, limit })
     }
 
     fn check_terminals<E: Copy + PartialEq + Hash>(
@@ -112,7 +161,8 @@ pub(crate) fn sort_by_position<A: Copy>(terminals: &mut [Terminal<usize, A>]) {
         }
         return;
     }
-    let (unsorted, mut keys) = (terminals.to_vec(), Vec::with_capacity(terminals.len()));
+    let unsorted = terminals.to_vec();
+    let mut keys = Vec::with_capacity(terminals.len());
     for terminal in &unsorted {
         keys.push((terminal.node, keys.len()));
     }

@@ -4,6 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::Hash;
 
+use fixedbitset::FixedBitSet;
+
 use super::bundles::{Bundles, Seen, Sighting};
 use super::graph::{AnyGraph, Entry};
 use super::ids::IdTable;
@@ -32,7 +34,8 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'a,
         if bound > MAX_NODES {
             return Err(Error::TooLarge);
         }
-        let (mut ids, mut position_by_index) = (Buffer::with_capacity(bound), Vec::new());
+        let mut ids = Buffer::with_capacity(bound);
+        let mut position_by_index = Vec::new();
         if !graph.add_nodes(&mut ids) {
             position_by_index = vec![NONE; bound];
             for (position, &node) in ids.iter().enumerate() {
@@ -42,9 +45,14 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'a,
                 *slot = position as u32;
             }
         }
-        let (nodes, listings, is_directed) =
-            (IdTable::new(ids), Listings::distinct(), graph.is_directed());
-        let mut reader = Self { graph, is_directed, nodes, position_by_index, listings };
+        let is_directed = graph.is_directed();
+        let mut reader = Self {
+            graph,
+            is_directed,
+            nodes: IdTable::new(ids),
+            position_by_index,
+            listings: Listings::distinct(),
+        };
         if !is_directed {
             reader.listings = reader.undirected_listings()?;
         }
@@ -103,9 +111,11 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'a,
 
     /// The item of `edge_references` at this place, for an error to name. It takes O(m) time.
     pub(super) fn entry(&self, listing: usize) -> Entry<N, E> {
-        let (mut found, mut seen) = (None, 0);
+        let mut found = None;
+        let mut seen = 0;
         self.graph.listed(&mut |edge| {
-            (found, seen) = (Some(edge), seen + 1);
+            found = Some(edge);
+            seen += 1;
             seen <= listing
         });
         found.expect("a graph lists the same edges each time")
@@ -115,8 +125,13 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'a,
         self.nodes.ids().len()
     }
 
+    /// The listings that only repeat another's edge. Those beyond its length do not.
+    pub fn repeats(&self) -> &FixedBitSet {
+        self.listings.repeats()
+    }
+
     /// Whether a listing stands for an edge, rather than repeat another.
-    pub fn is_edge(&self, listing: usize) -> bool {
+    pub(super) fn is_edge(&self, listing: usize) -> bool {
         !self.listings.is_repeat(listing)
     }
 
@@ -141,7 +156,18 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'a,
         make_positions(indices, &self.position_by_index, self.node_count() as u32)
     }
 
-    /// Each edge's id, given how many listings there are.
+    /// The ids of some edges, which are in rising order.
+    pub fn ids_of_edges(&self, edges: &[u32]) -> Vec<E> {
+        let mut ids = Vec::with_capacity(edges.len());
+        if self.listings.has_repeats() {
+            self.graph.add_edges_at(&self.listings.of_edges(edges), &mut ids);
+        } else {
+            self.graph.add_edges_at(edges, &mut ids);
+        }
+        ids
+    }
+
+    /// Each edge's id. There are about `edge_bound` of them.
     pub fn edge_ids(&self, edge_bound: usize) -> Buffer<E> {
         let mut ids = Buffer::with_capacity(edge_bound);
         self.graph.add_edges(&mut ids);
@@ -170,13 +196,15 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> GraphReader<'a,
     /// `GraphMap` and `MatrixGraph` keep each weight, even `()`, in a slot of its own. So its
     /// address identifies the edge, whatever adaptors have done to its ends and its id.
     fn second_ids_by_weight(&self) -> Vec<E> {
-        let (mut own_ids, mut addresses) = (Vec::new(), Buffer::default());
+        let mut own_ids = Vec::new();
+        let mut addresses = Buffer::default();
         self.graph.listed(&mut |edge| {
             own_ids.push(edge.id);
             addresses.push(edge.address);
             true
         });
-        let (addresses, mut second_ids) = (IdTable::new(addresses), Vec::new());
+        let addresses = IdTable::new(addresses);
+        let mut second_ids = Vec::new();
         for &node in self.nodes.ids() {
             self.graph.shown(node, &mut |edge| {
                 let position = addresses.position(edge.address);
@@ -200,7 +228,6 @@ fn make_positions(indices: &mut [u32], by_index: &[u32], count: u32) -> bool {
     }
     // The top bit of a difference tells which is lower, since nodes have 30 bits.
     let last = count.wrapping_sub(1);
-    indices.iter().fold(0, |beyond, &position| beyond | position | last.wrapping_sub(position))
-        >> 31
-        == 0
+    let beyond = |bits, &position: &u32| bits | position | last.wrapping_sub(position);
+    indices.iter().fold(0, beyond) >> 31 == 0
 }

@@ -3,174 +3,207 @@
 use alloc::vec::Vec;
 use core::hash::Hash;
 
-use num_traits::{Bounded, PrimInt, Zero};
+use num_traits::{Bounded, Zero};
 
-use super::edges::Given;
-use super::ids::IdTable;
+use super::graph::Lister;
+use super::halves::Halves;
 use super::map::Layout;
-use super::options::{Terminal, check_edge_capacity};
-use super::plan::{Halves, Plan};
+use super::model::{Model, added_by, fits};
+use super::options::{Checked, Given, check_edge_capacity};
 use super::reader::GraphReader;
+use super::stated::Stated;
 use crate::capacity::Capacity;
 use crate::error::Error;
-use crate::hints::{Buffer, Pool};
-use crate::network::{BATCH, Ends, Links, MAX_LINKS, MAX_NODES};
+use crate::hints::{Buffer, LARGE_SOLVE, Pool};
+use crate::network::{Amounts, BATCH, Frame, Links};
 
-pub(crate) enum Purpose<'a, A> {
-    /// One solve, of integer capacities without lower bounds.
-    Plain,
-    /// Capacities will be set again later, and flows repaired. That needs the return link, one-way
-    /// links throughout, and each edge's capacity in this list.
-    Adjustable(&'a mut Vec<A>),
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    SolveOnce,
+    /// Flows are repaired on one-way links only.
+    SolveAgain,
 }
 
-/// A layout that does not have the edges' ids yet. A solve does not need them, so copying them after
-/// it keeps them out of its peak of memory.
-pub(crate) struct Draft<'a, N, E> {
-    layout: Layout<N, E>,
-    reader: GraphReader<'a, N, E>,
+/// A kept flow holds no mapping of its own below this size, so that a program with many runs out of
+/// memory long before it runs out of mappings.
+const SMALLEST_MAPPED_FLOW: usize = 4 << 20;
+
+/// A problem whose options have been checked, and whose edges are yet to be read.
+pub(crate) struct Translation<'a, N, E, C: Capacity> {
+    pub reader: GraphReader<'a, N, E>,
+    pub options: Checked<C::Amount>,
+    list: Lister<'a, C::Amount>,
+    /// At least the number of edges.
     edge_bound: usize,
-    /// For the arrays that the result keeps.
-    _pool: Pool,
+    /// How many links stand for no edge.
+    added_links: usize,
 }
 
-impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash> Draft<'_, N, E> {
-    pub fn finish(self) -> Layout<N, E> {
-        let edges = IdTable::new(self.reader.edge_ids(self.edge_bound));
-        Layout { edges, nodes: self.reader.nodes, ..self.layout }
-    }
-}
-
-type Translation<'a, N, E, C> = (
-    Draft<'a, N, E>,
-    Links<<C as crate::capacity::Encoding<<C as Capacity>::Amount>>::Word>,
-    Vec<Terminal<usize, <C as Capacity>::Amount>>,
-);
-
-/// Checks the problem and makes its links, with every amount encoded at exponent zero and lower
-/// bounds left out. Also returns the terminals by position.
-pub(crate) fn translate<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity>(
-    Given { graph, list, options }: &mut Given<'a, N, E, C::Amount>,
-    purpose: Purpose<'_, C::Amount>,
-) -> Result<Translation<'a, N, E, C>, Error<N, E>> {
-    let edge_bound = graph.edge_bound();
-    let _pool = Pool::open(
-        edge_bound.saturating_mul(16).saturating_add(graph.node_bound().saturating_mul(4)),
-    );
-    let reader = GraphReader::new(*graph)?;
-    let terminals = options.check::<E, C>(&reader)?;
-    let mut plan = Plan::new::<C>(reader.node_count(), &options.node_capacities, &terminals);
-    if matches!(purpose, Purpose::Adjustable(_)) {
-        plan.added_links.push((plan.sink, plan.source, C::Word::zero()));
-    }
-    let added = plan.added_links.len();
-    let check_size = |edge_links: usize| {
-        let fits = plan.node_count <= MAX_NODES && edge_links.saturating_add(added) < MAX_LINKS;
-        fits.then_some(()).ok_or(Error::TooLarge)
-    };
-    check_size(edge_bound)?;
-
-    let mut copy = Copier::<C> {
-        links: Links::new(plan.node_count, plan.source, plan.sink, edge_bound + added),
-        lower_bounds: &options.lower_bounds,
-        purpose,
-        may_be_two_way: !reader.is_directed && added == 0,
-        refused: None,
-    };
-    reader.read_edges(*list, &mut |tails, heads, amounts| copy.add(tails, heads, amounts))?;
-    let Copier { mut links, may_be_two_way, refused, .. } = copy;
-    if let Some((edge, capacity)) = refused {
-        check_edge_capacity(
-            reader.edge_ids(edge_bound)[edge],
-            capacity,
-            options.lower_bounds.get(edge),
-        )?;
-    }
-    let self_loops = if options.lower_bounds.is_empty() { Vec::new() } else { self_loops(&links) };
-    let doubled = !(reader.is_directed || may_be_two_way);
-    if doubled {
-        check_size(2 * links.len())?;
-        links = both_ways(links, added);
-    }
-    links.frame.two_way = may_be_two_way;
-    attach_to_halves(&mut links, &plan.halves);
-    plan.terminals.iter_mut().for_each(|terminal| terminal.shift(links.len() as u32));
-    if added > 0 {
-        links.extend(plan.added_links.into_iter());
+impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity>
+    Translation<'a, N, E, C>
+{
+    pub fn new(given: Given<'a, N, E, C::Amount>) -> Result<Self, Error<N, E>> {
+        let reader = GraphReader::new(given.graph)?;
+        let options = given.options.check::<E, C>(&reader)?;
+        let added_links = options.limited_nodes.len() + added_by(&options.terminals).links;
+        let edge_bound = given.graph.edge_bound();
+        let translation = Self { reader, options, list: given.list, edge_bound, added_links };
+        translation.check_size(edge_bound)?;
+        Ok(translation)
     }
 
-    let layout = Layout {
-        nodes: IdTable::new(Buffer::default()),
-        edges: IdTable::new(Buffer::default()),
-        second_ids: IdTable::new(reader.second_ids().into_iter().collect()),
-        halves: plan.halves,
-        doubled,
-        self_loops,
-        limited_nodes: plan.limited_nodes,
-        terminals: plan.terminals,
-        link_count: links.len(),
-    };
-    Ok((Draft { layout, reader, edge_bound, _pool }, links, terminals))
-}
-
-/// Makes a link of each edge, between the positions of its ends.
-struct Copier<'a, 'b, C: Capacity> {
-    links: Links<C::Word>,
-    lower_bounds: &'a [C::Amount],
-    purpose: Purpose<'b, C::Amount>,
-    /// Until a capacity is met that does not fit the word twice.
-    may_be_two_way: bool,
-    /// The first edge with a bad capacity, and that capacity.
-    refused: Option<(usize, C::Amount)>,
-}
-
-impl<C: Capacity> Copier<'_, '_, C> {
-    fn add(&mut self, tails: &[u32], heads: &[u32], amounts: &[C::Amount]) -> bool {
-        let (first, mut words) = (self.links.len(), [C::Word::zero(); BATCH]);
-        let bounds = self.lower_bounds.get(first..).unwrap_or(&[]);
-        let is_bad =
-            |&at: &usize| check_edge_capacity::<(), _, _>((), amounts[at], bounds.get(at)).is_err();
-        let are_plain = bounds.is_empty()
-            & amounts.iter().fold(true, |all, &amount| all & (amount >= Zero::zero()));
-        if let Some(at) = (0..if are_plain { 0 } else { amounts.len() }).find(is_bad) {
-            self.refused = Some((first + at, amounts[at]));
-            return false;
+    /// Just enough for what a flow keeps: each link's ends, short capacity and flow, and each edge's id.
+    pub fn pool_for_flow(&self) -> Pool {
+        let links = self.edge_bound + self.added_links;
+        let bytes = links.saturating_mul(4 * size_of::<u32>() + size_of::<E>());
+        // Each array starts on a cache line.
+        if bytes >= SMALLEST_MAPPED_FLOW {
+            Pool::open(bytes.saturating_add(512))
+        } else {
+            Pool::none()
         }
-        words.iter_mut().zip(amounts).for_each(|(word, &amount)| *word = C::encode(amount, 0));
-        self.may_be_two_way =
-            self.may_be_two_way && words.iter().all(|&word| word <= C::Word::max_value() >> 1);
-        if let Purpose::Adjustable(capacities) = &mut self.purpose {
-            capacities.extend_from_slice(amounts);
+    }
+
+    /// Ample for the links, which a cut does not keep.
+    pub fn pool_for_cut(&self) -> Pool {
+        let links = self.edge_bound + self.added_links;
+        if links >= LARGE_SOLVE { Pool::open(links.saturating_mul(48)) } else { Pool::none() }
+    }
+
+    /// The model of a problem of integers without lower bounds, with its capacities.
+    pub fn whole_model(&mut self) -> Result<Model<C::Word>, Error<N, E>> {
+        let mut capacities = Amounts::with_capacity(self.edge_bound + self.added_links);
+        let mut batch = [C::Word::zero(); BATCH];
+        let mut model = self.read(Purpose::SolveOnce, &mut |amounts| {
+            C::encode_all(amounts, 0, &mut batch[..amounts.len()]);
+            capacities.extend(&batch[..amounts.len()]);
+        })?;
+        if model.layout.doubled {
+            let single = capacities.into_exact();
+            capacities = Amounts::with_capacity(model.links.len());
+            capacities.extend_twice(&single);
         }
-        self.links.append(tails, heads, &words[..amounts.len()]);
-        true
+        if self.added_links > 0 {
+            capacities.extend(&self.options.added_capacities::<C>(&model.layout, 0));
+        }
+        model.links.capacities = capacities;
+        Ok(model)
+    }
+
+    /// The model of any problem, and the amounts that are yet to be [loaded](Stated::load) into it.
+    #[allow(clippy::type_complexity, reason = "the three parts go separate ways at once")]
+    pub fn into_parts(
+        mut self,
+        purpose: Purpose,
+    ) -> Result<(GraphReader<'a, N, E>, Model<C::Word>, Stated<C::Amount>), Error<N, E>> {
+        let mut capacities = Buffer::with_capacity(self.edge_bound);
+        let model = self.read(purpose, &mut |amounts| capacities.extend_from_slice(amounts))?;
+        Ok((self.reader, model, Stated { capacities, options: self.options }))
+    }
+
+    /// Makes all of the model but its amounts. The edges' capacities are checked and passed to `keep`.
+    fn read(
+        &mut self,
+        purpose: Purpose,
+        keep: &mut dyn FnMut(&[C::Amount]),
+    ) -> Result<Model<C::Word>, Error<N, E>> {
+        let is_directed = self.reader.is_directed;
+        let mut tails = Buffer::with_capacity(self.edge_bound + self.added_links);
+        let mut heads = Buffer::with_capacity(self.edge_bound + self.added_links);
+        let mut two_way = !is_directed && self.added_links == 0 && purpose == Purpose::SolveOnce;
+        let mut refused = None;
+        let lower_bounds = &self.options.lower_bounds;
+        self.reader.read_edges(self.list, &mut |more_tails, more_heads, amounts| {
+            let first = tails.len();
+            if let Some(place) = first_bad(amounts, lower_bounds.get(first..).unwrap_or_default()) {
+                refused = Some((first + place, amounts[place]));
+                return false;
+            }
+            // A float's capacity is lowered to fit instead.
+            let fits_twice = |&amount: &_| C::encode(amount, 0) <= C::Word::max_value() >> 1;
+            two_way = two_way && (C::SCALED || amounts.iter().all(fits_twice));
+            tails.extend_from_slice(more_tails);
+            heads.extend_from_slice(more_heads);
+            keep(amounts);
+            true
+        })?;
+        if let Some((edge, capacity)) = refused {
+            let id = self.reader.edge_ids(self.edge_bound)[edge];
+            check_edge_capacity(id, capacity, lower_bounds.get(edge))?;
+        }
+
+        let node_count = self.reader.node_count();
+        let layout = Layout {
+            node_count,
+            edge_count: tails.len(),
+            halves: Halves::new(node_count, &self.options.limited_nodes),
+            doubled: !is_directed && !two_way,
+            limited_nodes: self.options.limited_nodes.clone(),
+            terminals: Vec::new(),
+        };
+        if !is_directed {
+            // A two-way link becomes two arcs, so it counts twice too.
+            self.check_size(2 * layout.edge_count)?;
+        }
+        if layout.doubled {
+            (tails, heads) = both_ways(&tails, &heads, self.added_links);
+        }
+        if !layout.limited_nodes.is_empty() {
+            attach_to_halves(&layout, &mut tails, &mut heads);
+        }
+        let frame = Frame { node_count, source: 0, sink: 0, two_way };
+        let links = Links { frame, tails, heads, capacities: Amounts::with_capacity(0) };
+        let mut model = Model { layout, links, lower_bounds: Vec::new(), exponent: 0 };
+        model.set_terminals(&self.options.terminals);
+        Ok(model)
+    }
+
+    fn check_size(&self, edge_links: usize) -> Result<(), Error<N, E>> {
+        let limited = self.options.limited_nodes.len();
+        let nodes = self.reader.node_count() + limited;
+        let fits = fits(nodes, edge_links.saturating_add(limited), &self.options.terminals);
+        if fits { Ok(()) } else { Err(Error::TooLarge) }
     }
 }
 
-fn self_loops(ends: &Ends) -> Vec<(u32, u32)> {
-    let loops = (0..).zip(ends.all()).filter(|(_, (tail, head))| *tail == head.node());
-    loops.map(|(edge, (node, _))| (edge, node as u32)).collect()
+/// The place of the first capacity that is negative, not a number, or below its lower bound.
+#[inline]
+fn first_bad<A: Copy + PartialOrd + Zero>(capacities: &[A], lower_bounds: &[A]) -> Option<usize> {
+    // Without a branch, the usual answer is found with vector instructions.
+    let are_valid = capacities.iter().fold(true, |all, &capacity| all & (capacity >= A::zero()));
+    let pairs = capacities.iter().zip(lower_bounds);
+    if pairs.fold(are_valid, |all, (capacity, bound)| all & (capacity >= bound)) {
+        return None;
+    }
+    (0..capacities.len()).find(|&place| {
+        check_edge_capacity::<(), _, _>((), capacities[place], lower_bounds.get(place)).is_err()
+    })
 }
 
-/// Each link followed by its opposite, with memory for `more`.
-fn both_ways<W: PrimInt>(Links { ends, amounts }: Links<W>, more: usize) -> Links<W> {
-    let (frame, capacities) = (ends.frame, amounts.into_exact());
-    let mut doubled = Links::new(frame.node_count, frame.source, frame.sink, 2 * ends.len() + more);
-    doubled.extend((0..2 * ends.len()).map(|link| {
-        let ((tail, head), capacity) = (ends.of(link / 2), capacities[link / 2]);
-        if link % 2 == 0 { (tail, head, capacity) } else { (head, tail, capacity) }
-    }));
-    doubled
-}
-
-/// Moves each link from positions to the exit of its tail and the entry of its head. A self-loop
-/// stays a loop.
-fn attach_to_halves(ends: &mut Ends, halves: &Halves) {
-    if halves.any_split() {
-        for link in 0..ends.len() {
-            let (from, to) = ends.of(link);
-            let tail = if from == to { halves.entry(from) } else { halves.exit(from) };
-            ends.set(link, (tail, halves.entry(to)));
+/// The tails and heads of each link followed by its opposite, with memory for `more`.
+fn both_ways(tails: &[u32], heads: &[u32], more: usize) -> (Buffer<u32>, Buffer<u32>) {
+    let interleaved = |even: &[u32], odd: &[u32]| {
+        let mut ends = Buffer::with_capacity(2 * even.len() + more);
+        for (&even, &odd) in even.iter().zip(odd) {
+            ends.push(even);
+            ends.push(odd);
         }
+        ends
+    };
+    (interleaved(tails, heads), interleaved(heads, tails))
+}
+
+/// Moves each link from positions to the exit of its tail and the entry of its head, and adds the
+/// links between the halves. A self-loop stays a loop.
+fn attach_to_halves(layout: &Layout, tails: &mut Buffer<u32>, heads: &mut Buffer<u32>) {
+    let halves = &layout.halves;
+    for (tail, head) in tails.iter_mut().zip(heads.iter_mut()) {
+        let (from, to) = (*tail as usize, *head as usize);
+        *tail = if from == to { halves.entry(from) } else { halves.exit(from) } as u32;
+        *head = halves.entry(to) as u32;
+    }
+    for &position in &layout.limited_nodes {
+        tails.push(halves.entry(position as usize) as u32);
+        heads.push(halves.exit(position as usize) as u32);
     }
 }

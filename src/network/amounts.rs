@@ -1,127 +1,203 @@
-//! An amount for each link, in a word that this crate has compiled the engine for.
+//! The links' capacities, in the narrowest word that serves.
 
 use alloc::vec::Vec;
 
 use num_traits::PrimInt;
 
-use super::cast;
+use super::batch::BATCH;
+use super::cast::cast;
+use super::words::Words;
 use crate::hints::Buffer;
 use crate::ingredients;
 
-/// A short word holds this for every amount from here up. Two such still add up within the word.
+/// A short word holds this *stand-in* for every amount from here up. Two such still add up within
+/// the word.
 pub(crate) const LARGE: u32 = i32::MAX as u32;
+/// The stand-in of a long word, where the amounts' own type is wider.
+pub(crate) const LARGE_LONG: u64 = i64::MAX as u64;
 
-/// Amounts start short whatever `W` is, which halves most networks' memory. A flow below [`LARGE`]
-/// cannot tell a large capacity from its stand-in.
+/// Amounts start short whatever `W` is, which halves most networks' memory. A flow below the
+/// stand-in cannot tell it from the capacity that it stands for.
 #[derive(Clone)]
-pub(crate) enum Amounts<W> {
-    /// With the true values of the large ones, in order: each value, and how many in a row have it.
-    Short(Buffer<u32>, Vec<(W, u32)>),
-    Long(Buffer<u64>),
-    Wide(Buffer<u128>),
-    /// Only for a `W` of over 128 bits.
-    Own(Buffer<W>),
+pub(crate) struct Amounts<W> {
+    words: Words<W>,
+    /// What the stand-ins stand for, in order.
+    large: Vec<Run<W>>,
+}
+
+/// Stand-ins in a row that have one value.
+#[derive(Clone, Copy)]
+struct Run<W> {
+    value: W,
+    count: u32,
 }
 
 impl<W: PrimInt> Amounts<W> {
+    /// Whether a long word holds every `W`, and so has no stand-in.
+    pub const LONG_IS_ENOUGH: bool = size_of::<W>() <= size_of::<u64>();
+    pub const WIDE_IS_ENOUGH: bool = size_of::<W>() <= size_of::<u128>();
+
     pub fn with_capacity(room: usize) -> Self {
-        Self::Short(Buffer::with_capacity(room), Vec::new())
+        Self { words: Words::Short(Buffer::with_capacity(room)), large: Vec::new() }
+    }
+
+    /// Starts in the narrowest word that can be trusted with a flow of this value.
+    pub fn for_flow_of(value: W, room: usize) -> Self {
+        let words = if cast::<_, u32>(value) < LARGE {
+            Words::Short(Buffer::with_capacity(room))
+        } else if cast::<_, u64>(value) < LARGE_LONG || Self::LONG_IS_ENOUGH {
+            Words::Long(Buffer::with_capacity(room))
+        } else if Self::WIDE_IS_ENOUGH {
+            Words::Wide(Buffer::with_capacity(room))
+        } else {
+            Words::Own(Buffer::with_capacity(room))
+        };
+        Self { words, large: Vec::new() }
+    }
+
+    #[inline]
+    pub fn words(&self) -> &Words<W> {
+        &self.words
     }
 
     /// None may be negative.
     pub fn extend(&mut self, amounts: &[W]) {
-        match self {
-            Self::Short(words, large) => {
-                let shortened = |amount: W| amount.to_u32().map_or(LARGE, |word| word.min(LARGE));
-                // No amount is above the union of their bits.
-                if shortened(amounts.iter().fold(W::zero(), |bits, &amount| bits | amount)) < LARGE
-                {
-                    words.extend(amounts.iter().map(|amount| amount.to_u64().unwrap_or(0) as u32));
-                } else {
-                    extend_with_large(words, large, amounts);
-                }
-                if large.len() > 16 + words.len() / 64 || !ingredients::SHORT_WORDS {
-                    self.widen();
-                }
-            }
-            Self::Long(words) => words.extend(amounts.iter().map(|&amount| cast::<_, u64>(amount))),
-            Self::Wide(words) => {
-                words.extend(amounts.iter().map(|&amount| cast::<_, u128>(amount)))
-            }
-            Self::Own(words) => words.extend_from_slice(amounts),
+        let count = match &mut self.words {
+            Words::Short(words) => extend_below(LARGE, words, &mut self.large, amounts),
+            Words::Long(words) if Self::LONG_IS_ENOUGH => return extend_exactly(words, amounts),
+            Words::Long(words) => extend_below(LARGE_LONG, words, &mut self.large, amounts),
+            Words::Wide(words) => return extend_exactly(words, amounts),
+            Words::Own(words) => return words.extend_from_slice(amounts),
+        };
+        let is_unwanted = !ingredients::SHORT_WORDS && matches!(self.words, Words::Short(_));
+        if self.large.len() > 16 + count / 64 || is_unwanted {
+            self.widen();
         }
     }
 
-    /// Moves short capacities to a word that holds any `W`. No flow may have been set.
+    /// Adds each amount twice in a row.
+    pub fn extend_twice(&mut self, amounts: &[W]) {
+        let mut pairs = [[W::zero(); 2]; BATCH];
+        for amounts in amounts.chunks(BATCH) {
+            pairs.iter_mut().zip(amounts).for_each(|(pair, &amount)| *pair = [amount; 2]);
+            self.extend(pairs[..amounts.len()].as_flattened());
+        }
+    }
+
+    /// Moves the amounts from a word with a stand-in to the next wider one.
     #[cold]
     pub fn widen(&mut self) {
-        if let Self::Short(words, large) = self {
-            *self = if const { size_of::<W>() <= size_of::<u64>() } {
-                Self::Long(restored(words, large))
-            } else if const { size_of::<W>() <= size_of::<u128>() } {
-                Self::Wide(restored(words, large))
-            } else {
-                Self::Own(restored(words, large))
-            };
-        }
+        let large = core::mem::take(&mut self.large);
+        self.words = match &self.words {
+            Words::Short(words) if Self::LONG_IS_ENOUGH => {
+                Words::Long(restored(words, LARGE, &large, cast))
+            }
+            Words::Short(words) if Self::WIDE_IS_ENOUGH => {
+                let stand_in = cast(LARGE_LONG);
+                self.large = large.iter().filter(|run| run.value >= stand_in).copied().collect();
+                Words::Long(restored(words, LARGE, &large, |value| cast(value.min(stand_in))))
+            }
+            Words::Short(words) => Words::Own(restored(words, LARGE, &large, |value| value)),
+            Words::Long(words) if !Self::LONG_IS_ENOUGH => {
+                Words::Wide(restored(words, LARGE_LONG, &large, cast))
+            }
+            _ => unreachable!("only a word with a stand-in can be too narrow"),
+        };
     }
 
-    /// The capacities, exactly. No flow may have been set.
+    /// The amounts in their own type, which they are kept in from then on. The engine may not be given
+    /// them after that.
+    #[inline]
+    pub fn make_exact(&mut self) -> &mut [W] {
+        if !matches!(self.words, Words::Own(_)) {
+            let narrow = core::mem::replace(self, Self::with_capacity(0));
+            self.words = Words::Own(narrow.into_exact());
+        }
+        self.words.make_own()
+    }
+
+    /// The amounts in their own type.
     pub fn into_exact(self) -> Buffer<W> {
-        match self {
-            Self::Short(words, large) => restored(&words, &large),
-            Self::Long(words) => words.iter().map(|&word| cast(word)).collect(),
-            Self::Wide(words) => words.iter().map(|&word| cast(word)).collect(),
-            Self::Own(words) => words,
-        }
-    }
-
-    /// A large amount in a short word reads as [`LARGE`].
-    #[inline(always)]
-    pub fn get(&self, index: usize) -> W {
-        match self {
-            Self::Short(words, _) => cast(words[index]),
-            Self::Long(words) => cast(words[index]),
-            Self::Wide(words) => cast(words[index]),
-            Self::Own(words) => words[index],
+        match self.words {
+            Words::Short(words) => restored(&words, LARGE, &self.large, |value| value),
+            Words::Long(words) if Self::LONG_IS_ENOUGH => {
+                words.iter().map(|&word| cast(word)).collect()
+            }
+            Words::Long(words) => restored(&words, LARGE_LONG, &self.large, |value| value),
+            Words::Wide(words) => words.iter().map(|&word| cast(word)).collect(),
+            Words::Own(words) => words,
         }
     }
 }
 
-fn extend_with_large<W: PrimInt>(
-    words: &mut Buffer<u32>,
-    large: &mut Vec<(W, u32)>,
+fn extend_exactly<W: PrimInt, T: PrimInt>(words: &mut Buffer<T>, amounts: &[W]) {
+    words.extend(amounts.iter().map(|&amount| cast::<_, T>(amount)));
+}
+
+/// Adds the amounts to words that have this stand-in, and returns how many words there are then.
+fn extend_below<W: PrimInt, T: PrimInt>(
+    stand_in: T,
+    words: &mut Buffer<T>,
+    large: &mut Vec<Run<W>>,
     amounts: &[W],
-) {
-    // Mostly one value stands for "unlimited" throughout, and the others are small.
-    let (start, limit) = (words.len(), cast::<_, W>(LARGE));
-    let (mut repeats, mut other_bits) = (0, W::zero());
-    let known = large.last().map_or(limit, |&(value, _)| value);
-    words.extend(amounts.iter().map(|&amount| {
-        let other = if amount == known { W::zero() } else { amount };
-        (repeats, other_bits) = (repeats + (amount == known) as u32, other_bits | other);
-        if amount == known { LARGE } else { amount.to_u64().unwrap_or(0) as u32 }
-    }));
-    if let Some((_, count)) = large.last_mut().filter(|_| other_bits < limit) {
-        return *count += repeats;
+) -> usize {
+    // Masking lets the compiler see that the cast cannot fail.
+    let limit = cast::<_, W>(stand_in);
+    let low_bits = |amount: W| cast::<_, T>(amount & limit);
+    // No amount is above the union of their bits.
+    if amounts.iter().fold(W::zero(), |bits, &amount| bits | amount) < limit
+        || cast::<_, T>(W::max_value()) < stand_in
+    {
+        words.extend(amounts.iter().map(|&amount| low_bits(amount)));
+        return words.len();
     }
-    for (&amount, word) in amounts.iter().zip(&mut words[start..]) {
-        *word = cast::<_, u32>(amount).min(LARGE);
+    // Mostly one value stands for "unlimited" throughout, and the others are small.
+    let start = words.len();
+    if let Some(run) = large.last_mut() {
+        let mut repeats = 0;
+        let mut other_bits = W::zero();
+        words.extend(amounts.iter().map(|&amount| {
+            let is_repeat = amount == run.value;
+            repeats += u32::from(is_repeat);
+            other_bits = other_bits | if is_repeat { W::zero() } else { amount };
+            if is_repeat { stand_in } else { low_bits(amount) }
+        }));
+        if other_bits < limit {
+            run.count += repeats;
+            return words.len();
+        }
+        words.truncate(start);
+    }
+    for &amount in amounts {
+        words.push(low_bits(amount.min(limit)));
         match large.last_mut() {
-            _ if *word < LARGE => {}
-            Some((value, count)) if *value == amount => *count += 1,
-            _ => large.push((amount, 1)),
+            _ if amount < limit => {}
+            Some(run) if run.value == amount => run.count += 1,
+            _ => large.push(Run { value: amount, count: 1 }),
         }
     }
+    words.len()
 }
 
-fn restored<W: PrimInt, T: PrimInt>(words: &Buffer<u32>, large: &[(W, u32)]) -> Buffer<T> {
-    let mut values = large.iter().flat_map(|&(value, count)| (0..count).map(move |_| value));
-    let mut exact = Buffer::with_capacity(words.capacity());
-    for &word in words.iter() {
-        exact.push(if word == LARGE { values.next().map_or(T::zero(), cast) } else { cast(word) });
+/// The words in a wider type, with what `convert` makes of each stand-in's value.
+fn restored<W: PrimInt, S: PrimInt, T: PrimInt>(
+    words: &Buffer<S>,
+    stand_in: S,
+    large: &[Run<W>],
+    convert: impl Fn(W) -> T,
+) -> Buffer<T> {
+    let mut wider = Buffer::with_capacity(words.capacity());
+    let first = large.first().map_or(T::zero(), |run| convert(run.value));
+    wider.extend(words.iter().map(|&word| if word == stand_in { first } else { cast(word) }));
+    if large.len() > 1 {
+        let mut slots = wider.iter_mut().zip(words.iter()).filter(|&(_, &word)| word == stand_in);
+        for run in large {
+            for (slot, _) in slots.by_ref().take(run.count as usize) {
+                *slot = convert(run.value);
+            }
+        }
     }
-    exact
+    wider
 }
 
 #[cfg(test)]
@@ -137,8 +213,23 @@ mod tests {
         {
             let mut amounts = Amounts::with_capacity(0);
             batches.iter().for_each(|batch| amounts.extend(batch));
-            assert_eq!(matches!(amounts, Amounts::Short(..)), is_short);
+            assert_eq!(matches!(amounts.words, Words::Short(_)), is_short);
             assert_eq!(*amounts.into_exact(), batches.concat());
         }
+    }
+
+    #[test]
+    fn amounts_of_128_bits_pass_through_the_long_word() {
+        let long = u128::from(LARGE_LONG);
+        let given = [u128::MAX, 5, 1 << 40, long, long - 1, u128::MAX, 1 << 90];
+        let mut amounts = Amounts::with_capacity(0);
+        amounts.extend(&given);
+        amounts.widen();
+        amounts.extend(&given);
+        assert!(matches!(amounts.words, Words::Long(_)));
+        assert_eq!(*amounts.clone().into_exact(), [given, given].concat());
+        amounts.widen();
+        assert!(matches!(amounts.words, Words::Wide(_)));
+        assert_eq!(*amounts.into_exact(), [given, given].concat());
     }
 }

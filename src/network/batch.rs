@@ -20,8 +20,12 @@ pub(crate) struct Batch<'a, A> {
 impl<A: Copy + Zero> Batch<'_, A> {
     /// Passes all that `list` sends to the `receiver`.
     pub fn run(list: &mut dyn FnMut(&mut Batch<'_, A>), receiver: Receiver<'_, A>) {
-        let (tails, heads, amounts) = ([0; BATCH], [0; BATCH], [A::zero(); BATCH]);
-        list(&mut Batch { receiver, tails, heads, amounts });
+        list(&mut Batch {
+            receiver,
+            tails: [0; BATCH],
+            heads: [0; BATCH],
+            amounts: [A::zero(); BATCH],
+        });
     }
 
     /// Sends the tail, head and amount that `link` makes of each item, until the receiver wants no
@@ -32,11 +36,13 @@ impl<A: Copy + Zero> Batch<'_, A> {
         items: I,
         mut link: impl FnMut(I::Item) -> (usize, usize, A),
     ) {
-        let (mut held, most) = (0, u32::MAX as usize);
+        let mut held = 0;
         for item in items {
             let (tail, head, amount) = link(item);
-            (self.tails[held], self.heads[held]) = (tail.min(most) as u32, head.min(most) as u32);
-            (self.amounts[held], held) = (amount, held + 1);
+            self.tails[held] = u32::try_from(tail).unwrap_or(u32::MAX);
+            self.heads[held] = u32::try_from(head).unwrap_or(u32::MAX);
+            self.amounts[held] = amount;
+            held += 1;
             if held == BATCH && !self.flush(core::mem::take(&mut held)) {
                 return;
             }

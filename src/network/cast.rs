@@ -19,10 +19,15 @@ pub(crate) fn checked_cast<A: PrimInt, B: PrimInt>(amount: A) -> Option<B> {
 }
 
 fn bit_by_bit<A: PrimInt, B: PrimInt>(mut rest: A) -> Option<B> {
-    let (width, mut built) = (B::max_value().count_ones(), B::zero());
+    let width = B::max_value().count_ones();
+    let mut built = B::zero();
     while !rest.is_zero() {
-        let place = Some(rest.trailing_zeros()).filter(|&place| place < width)?;
-        (built, rest) = (built | B::one() << place as usize, rest & (rest - A::one()));
+        let place = rest.trailing_zeros();
+        if place >= width {
+            return None;
+        }
+        built = built | B::one() << place as usize;
+        rest = rest & (rest - A::one());
     }
     Some(built)
 }

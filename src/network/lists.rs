@@ -4,36 +4,8 @@ use core::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use super::{NONE, Side};
+use super::NONE;
 use crate::hints::{Buffer, prefetch};
-
-/// A range of indices.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    #[inline]
-    pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
-
-/// Whether any link goes to a higher node, and whether any goes to a lower one.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Slope {
-    pub rises: bool,
-    pub falls: bool,
-}
-
-impl Slope {
-    pub(super) fn seen_from(self, side: Side) -> Self {
-        let (rises, falls) = side.orient(self.rises, self.falls);
-        Self { rises, falls }
-    }
-}
 
 #[derive(Clone, Default)]
 pub(crate) struct Adjacency {
@@ -77,13 +49,14 @@ impl Adjacency {
         *end += 1;
     }
 
+    #[inline]
     pub fn node_count(&self) -> usize {
         self.ends.len() - 1
     }
 
     #[inline]
     pub fn of(&self, node: usize) -> &[u32] {
-        &self.items[self.ends[node] as usize..self.ends[node + 1] as usize]
+        &self.items[self.places(node)]
     }
 
     /// Prepares for reading one node's list `soon`, and another's `later`.
@@ -93,19 +66,38 @@ impl Adjacency {
         prefetch(&self.items, self.ends[soon] as usize);
     }
 
-    /// Where each list ends, after a leading zero, and all the lists one after another.
-    pub(super) fn into_parts(self) -> (Buffer<u32>, Buffer<u32>) {
-        (self.ends, self.items)
-    }
-
-    /// The opposite of [`into_parts`](Self::into_parts).
+    /// From where each list starts, with the end of the last, and all the lists one after another.
     pub fn from_parts(ends: Buffer<u32>, items: Buffer<u32>) -> Self {
         Self { ends, items }
     }
 
     /// All the lists, one after another.
+    #[inline]
     pub fn all(&self) -> &[u32] {
         &self.items
+    }
+
+    #[inline]
+    pub fn all_mut(&mut self) -> &mut [u32] {
+        &mut self.items
+    }
+
+    #[inline]
+    pub fn starts_and_all_mut(&mut self) -> (&[u32], &mut [u32]) {
+        (&self.ends, &mut self.items)
+    }
+
+    /// Where each list starts among [`all`](Self::all), and where the last ends.
+    #[inline]
+    pub fn starts(&self) -> &[u32] {
+        &self.ends
+    }
+
+    /// Where a node's list lies among [`all`](Self::all).
+    #[inline(always)]
+    pub fn places(&self, node: usize) -> Range<usize> {
+        let bounds = &self.ends[node..node + 2];
+        bounds[0] as usize..bounds[1] as usize
     }
 }
 
@@ -118,16 +110,6 @@ impl Adjacency {
 
     pub fn reversed(&self) -> Self {
         Self::from_pairs(self.node_count(), self.pairs().map(|(node, item)| (item, node)))
-    }
-
-    /// That of a few hundred lists.
-    pub fn sample_slope(&self) -> Slope {
-        let mut slope = Slope::default();
-        for node in (0..self.node_count()).step_by((self.node_count() / 256) | 1) {
-            slope.rises |= self.of(node).iter().any(|&item| item as usize > node);
-            slope.falls |= self.of(node).iter().any(|&item| (item as usize) < node);
-        }
-        slope
     }
 
     /// The lists of these nodes, each named by its place among them. It enters those `names`, and leaves

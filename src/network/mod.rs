@@ -1,45 +1,43 @@
 //! The arrays that flows are computed in, with 32-bit indices.
 //!
-//! A *link* is a directed connection with a capacity. The same links take three forms:
-//!
-//! | form | holds | serves |
-//! |---|---|---|
-//! | [`Links`] | each link once, in the order given | the copy, and the result |
-//! | [`Forward`] | each node's outgoing links together | the order, the core and the forest |
-//! | [`Residual`] | an arc at each end of each link | excess scaling; as a [`Network`], solving again |
+//! A *link* is a directed connection with a capacity. [`Links`] are a problem, and no solve changes
+//! them. A [`LinkFlow`] is an answer, with an amount for each link.
 
 mod amounts;
+mod arcs;
 mod batch;
 mod cast;
-mod census;
-mod excerpt;
-mod forward;
+mod cycles;
+mod edit;
+mod flow;
 mod grouping;
-mod head;
-mod joining;
-mod linked;
 mod links;
 mod lists;
-mod pairs;
-mod pass;
-mod residual;
+mod openings;
+mod oriented;
+mod places;
 mod sets;
-mod store;
+mod slope;
+mod target;
+mod twins;
+mod words;
 
 use num_traits::PrimInt;
 
-pub(crate) use amounts::{Amounts, LARGE};
+pub(crate) use amounts::{Amounts, LARGE, LARGE_LONG};
+pub(crate) use arcs::{Arcs, Capacities};
 pub(crate) use batch::{BATCH, Batch};
 pub(crate) use cast::{cast, checked_cast};
-pub(crate) use census::Census;
-pub(crate) use forward::Forward;
-pub(crate) use head::Head;
-pub(crate) use linked::Network;
-pub(crate) use links::{Ends, Links};
-pub(crate) use lists::{Adjacency, Search, Span};
-pub(crate) use residual::{Residual, Target};
-pub(crate) use sets::members;
-pub(crate) use store::Store;
+pub(crate) use cycles::{Carrier, Carriers, cancel_cycles};
+pub(crate) use edit::FlowEdit;
+pub(crate) use flow::LinkFlow;
+pub(crate) use links::{Frame, Links, LinksInWord};
+pub(crate) use lists::{Adjacency, Search};
+pub(crate) use oriented::{Balance, Oriented, totals};
+pub(crate) use sets::{LANES, LinkSet, members, word_of};
+pub(crate) use slope::Slope;
+pub(crate) use target::Target;
+pub(crate) use words::Words;
 
 /// No node, arc or position.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -62,11 +60,6 @@ impl Side {
             Self::Source => Self::Sink,
             Self::Sink => Self::Source,
         }
-    }
-
-    /// Which side this is to arcs that are laid out for the `other`.
-    pub fn seen_from(self, other: Self) -> Self {
-        other.orient(self, self.opposite()).0
     }
 
     /// A tail and a head as seen from this side, or back again.

@@ -1,185 +1,171 @@
-//! The first of the [core](super::core)'s two passes: an order, and what can reach each node.
+//! The first of the core's two passes: an order, and a bound on what can reach each node.
 
 use num_traits::PrimInt;
-use petgraph::Direction;
 
-use super::ord::UNREACHED;
-use super::sort::sort;
-use crate::hints::Buffer;
+use super::sort::toposort_from;
+use crate::hints::{Buffer, CACHED_ITEMS, prefetch};
 use crate::ingredients;
-use crate::network::{Forward, amount_above};
+use crate::network::{Balance, Oriented, amount_above};
 
 /// Where the order comes from if the nodes have none.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Sorting {
     /// petgraph's `toposort`.
     Toposort,
-    /// The pass itself, which takes each node once all its arcs have come in. With cycles it gives
-    /// way to `toposort`.
-    Levels,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Shape {
-    /// Acyclic, and the nodes' numbers are a topological order.
-    Ordered,
-    Acyclic,
-    Cyclic,
-    /// With so many opposite arcs that no order means much.
-    Paired,
-}
-
-impl Shape {
-    pub fn is_acyclic(self) -> bool {
-        matches!(self, Self::Ordered | Self::Acyclic)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Bound<W> {
-    /// What can reach the node; once the second pass has been here, what it can take in.
-    pub amount: W,
-    /// `UNREACHED` outside the core. While levels are found, the arcs yet to come in are added to that.
-    pub ord: u32,
+    /// Kahn's algorithm, within the pass itself. It knows which nodes come next, and so can prefetch.
+    Kahn,
 }
 
 pub(super) struct Arrivals<W> {
-    /// The nodes that the side's own offers reach, upstream first.
-    pub order: Buffer<u32>,
-    /// How many arcs leave them, if there are no cycles.
+    /// The nodes that something reaches, each before its heads unless they are on a cycle.
+    pub nodes: Buffer<u32>,
+    /// How many arcs leave them.
     pub arc_count: usize,
-    /// With a spare.
-    pub bounds: Buffer<Bound<W>>,
-    pub shape: Shape,
+    /// By node, the most that can be there, with its own excess.
+    pub amounts: Buffer<W>,
+}
+
+/// How many nodes ahead a pass prepares for a node's balance.
+const AHEAD: usize = 16;
+
+/// Prepares a pass for the `upcoming` nodes, if they lie all over a large network.
+#[inline(always)]
+pub(super) fn prepare_for<W: PrimInt, T>(network: &Oriented<'_, W>, upcoming: &[u32], items: &[T]) {
+    if !network.arcs.slope.is_order && network.node_count() > CACHED_ITEMS / 4 {
+        network.arcs.prefetch_along(upcoming, items);
+        if let Some(&node) = upcoming.get(AHEAD) {
+            prefetch(&network.balances, node as usize);
+        }
+    }
 }
 
 impl<W: PrimInt> Arrivals<W> {
-    pub fn of(arcs: &Forward<W>, offers: &[[W; 2]], sorting: Sorting) -> Self {
-        let all = || 0..arcs.node_count() as u32;
-        let is_mixed = arcs.slope.rises && arcs.slope.falls;
-        let mut found = if !is_mixed {
-            let order = if arcs.slope.falls { all().rev().collect() } else { all().collect() };
-            Self::start(arcs, offers, order, Shape::Ordered).follow::<false>(arcs, offers, 0)
-        } else if arcs.two_way || arcs.has_many_opposites() {
-            let start = Self::start(arcs, offers, all().rev().collect(), Shape::Paired);
-            Some(start.bound_loosely(arcs))
-        } else if sorting == Sorting::Levels && ingredients::LEVELS {
-            Self::by_levels(arcs, offers)
-        } else {
+    /// `None` if it finds that excess can reach a cycle. `toposort` is not asked to look, and so the
+    /// second pass does.
+    pub fn of(network: &Oriented<'_, W>, sorting: Sorting) -> Option<Self> {
+        let (arcs, count) = (&network.arcs, network.node_count());
+        if arcs.has_twins() {
             None
+        } else if arcs.slope.is_order {
+            let nodes = 0..count as u32;
+            let order = if arcs.slope.rises { nodes.collect() } else { nodes.rev().collect() };
+            Some(Self::along(order, network))
+        } else if sorting == Sorting::Kahn && ingredients::KAHN {
+            Self::by_kahn(network)
+        } else {
+            let order = toposort_from(&nodes_with_excess(&network.balances), &arcs.heads)?;
+            Some(Self::along(order, network))
         }
-        .unwrap_or_else(|| Self::by_toposort(arcs, offers));
-        found.bounds[offers.len()] = Bound { amount: W::zero(), ord: UNREACHED };
-        found
     }
 
-    fn start(arcs: &Forward<W>, offers: &[[W; 2]], order: Buffer<u32>, shape: Shape) -> Self {
-        let own = |offers: &[W; 2]| Bound { amount: offers[arcs.side as usize], ord: UNREACHED };
-        let mut bounds = Buffer::with_capacity(offers.len() + 1);
-        bounds.extend(offers.iter().map(own));
-        bounds.push(own(&[W::zero(); 2]));
-        Self { order, arc_count: 0, bounds, shape }
-    }
-
-    /// A search first counts the arcs into each node that an offer reaches. The rest cost nothing.
     #[inline(never)]
-    fn by_levels(arcs: &Forward<W>, offers: &[[W; 2]]) -> Option<Self> {
-        let mut found = Self::start(arcs, offers, Buffer::zeros(offers.len() + 1), Shape::Acyclic);
-        let (queue, pass) = (&mut *found.order, arcs.pass());
-        let (bounds, mut place, mut end) = (pass.with_spare(&mut found.bounds), 0, 0);
-        // An offer counts as an arc meanwhile. The spare waits for one that never comes.
-        for (node, bound) in bounds.iter_mut().enumerate() {
-            let has_offer = !bound.amount.is_zero();
-            bound.ord = UNREACHED.wrapping_add(has_offer.into());
-            (queue[end], end) = (node as u32, end + usize::from(has_offer));
-        }
-        bounds[offers.len()].ord = 0;
-        let offer_count = end;
-        while place < end {
-            pass.prefetch(queue, place, bounds, &[(); 0]);
-            pass.for_each_arc(queue[place] as usize, |_, head, _| {
-                let waiting = bounds[head].ord;
-                bounds[head].ord = waiting.wrapping_add(1);
-                (queue[end], end) = (head as u32, end + usize::from(waiting == UNREACHED));
-            });
-            place += 1;
-        }
-        let reached = core::mem::take(&mut end);
-        for place in 0..offer_count {
-            let (node, waiting) = (queue[place], &mut bounds[queue[place] as usize].ord);
-            *waiting = waiting.wrapping_sub(1);
-            (queue[end], end) = (node, end + usize::from(*waiting == UNREACHED));
-        }
-        found.order.truncate(reached + 1);
-        found.follow::<true>(arcs, offers, end)
-    }
-
-    fn by_toposort(arcs: &Forward<W>, offers: &[[W; 2]]) -> Self {
-        let has_offer = |&node: &u32| !offers[node as usize][arcs.side as usize].is_zero();
-        let order =
-            sort(offers.len(), (0..offers.len() as u32).filter(has_offer), |node, direction| {
-                let own = if direction == Direction::Outgoing { arcs.arcs(node) } else { 0..0 };
-                let open =
-                    arcs.heads(own).filter(move |head| !head.is_full() && head.node() != node);
-                open.map(|head| head.node() as u32)
-            });
-        let order = order.unwrap_or_default();
-        let start = |shape| Self::start(arcs, offers, order.iter().copied().collect(), shape);
-        start(Shape::Acyclic)
-            .follow::<false>(arcs, offers, 0)
-            .unwrap_or_else(|| start(Shape::Cyclic).bound_loosely(arcs))
-    }
-
-    /// The pass; `None` on a cycle. If it `SORTS`, only the first `ready` nodes of the order are
-    /// given, and it has room for the others and one more.
-    #[inline(never)]
-    fn follow<const SORTS: bool>(
-        mut self,
-        arcs: &Forward<W>,
-        offers: &[[W; 2]],
-        ready: usize,
-    ) -> Option<Self> {
-        let (order, pass, other) = (&mut *self.order, arcs.pass(), arcs.side.opposite() as usize);
-        let (bounds, offers) = (pass.with_spare(&mut self.bounds), &offers[..arcs.node_count()]);
-        let mut end = if SORTS { ready } else { order.len() };
-        let (mut place, mut kept, mut arc_count, mut marks) = (0, 0, 0, UNREACHED);
-        while place < end && marks == UNREACHED {
-            pass.prefetch(order, place, bounds, offers);
+    fn along(mut order: Buffer<u32>, network: &Oriented<'_, W>) -> Self {
+        let Oriented { arcs, balances, .. } = network;
+        let mut amounts: Buffer<_> = balances.iter().map(|balance| balance.excess).collect();
+        let (mut reached, mut arc_count) = (0, 0);
+        for place in 0..order.len() {
+            prepare_for(network, &order[place..], &amounts);
             let node = order[place] as usize;
-            let (met, arriving) = (offers[node][other], bounds[node].amount);
-            let (is_reached, passing) = (!arriving.is_zero(), amount_above(arriving, met));
-            if SORTS || is_reached {
-                arc_count += pass.for_each_arc(node, |_, head, capacity| {
-                    let next = &mut bounds[head];
-                    next.amount = next.amount.saturating_add(capacity.min(passing));
-                    if SORTS {
-                        next.ord = next.ord.wrapping_sub(1);
-                        (order[end], end) = (head as u32, end + usize::from(next.ord == UNREACHED));
-                    } else {
-                        marks &= next.ord;
-                    }
+            // On a cycle a node may be reached after its turn, and the second pass has to see it.
+            if !amounts[node].is_zero() || !arcs.slope.is_order {
+                let passing = amount_above(amounts[node], balances[node].deficit);
+                arcs.for_each_leaving(node, |_, head, capacity| {
+                    amounts[head] = amounts[head].saturating_add(capacity.min(passing));
                 });
+                arc_count += arcs.leaving(node).len();
+                order[reached] = node as u32;
+                reached += 1;
             }
-            if !SORTS {
-                // This shows that the pass has been here.
-                bounds[node].ord = 0;
-            }
-            (order[kept], kept, place) = (node as u32, kept + usize::from(is_reached), place + 1);
         }
-        let is_whole = end + usize::from(SORTS) == order.len() && marks == UNREACHED;
-        self.order.truncate(kept);
-        is_whole.then_some(Self { arc_count, ..self })
+        order.truncate(reached);
+        Self { nodes: order, arc_count, amounts }
     }
 
-    /// In place of the pass where there are cycles: no more reaches a node than its arcs bring.
-    fn bound_loosely(mut self, arcs: &Forward<W>) -> Self {
-        let (bounds, pass) = (&mut *self.bounds, arcs.pass());
-        for &node in self.order.iter() {
-            pass.for_each_arc(node as usize, |_, head, capacity| {
-                let next = &mut bounds[head];
-                next.amount = next.amount.saturating_add(capacity);
-            });
+    /// Takes each node once all its arcs have come in.
+    #[inline(never)]
+    fn by_kahn(network: &Oriented<'_, W>) -> Option<Self> {
+        let Oriented { arcs, balances, .. } = network;
+        let Reach { mut queue, start_count, mut waiting } = Reach::of(network);
+        let reach_count = queue.len();
+        // Each node is written, and then either counted or overwritten by the next.
+        queue.push(0);
+        let mut end = 0;
+        for place in 0..start_count {
+            let node = queue[place];
+            waiting[node as usize].arcs -= 1;
+            queue[end] = node;
+            end += usize::from(waiting[node as usize].arcs == 0);
         }
-        self
+        let (mut done, mut reached, mut arc_count) = (0, 0, 0);
+        while done < end {
+            prepare_for(network, &queue[done..end], &waiting);
+            let node = queue[done] as usize;
+            done += 1;
+            let arriving = waiting[node].amount;
+            let passing = amount_above(arriving, balances[node].deficit);
+            arcs.for_each_leaving(node, |_, head, capacity| {
+                let next = &mut waiting[head];
+                next.amount = next.amount.saturating_add(capacity.min(passing));
+                next.arcs -= 1;
+                queue[end] = head as u32;
+                end += usize::from(next.arcs == 0);
+            });
+            queue[reached] = node as u32;
+            reached += usize::from(!arriving.is_zero());
+            arc_count += arcs.leaving(node).len();
+        }
+        queue.truncate(reached);
+        let amounts = waiting.iter().map(|waiting| waiting.amount);
+        (done == reach_count).then(|| Self { nodes: queue, arc_count, amounts: amounts.collect() })
     }
+}
+
+/// The nodes that excess has a path to. The others cost Kahn's algorithm nothing.
+struct Reach<W> {
+    /// Those with excess come first.
+    queue: Buffer<u32>,
+    start_count: usize,
+    waiting: Buffer<Waiting<W>>,
+}
+
+#[derive(Clone, Copy)]
+struct Waiting<W> {
+    /// What has come in so far.
+    amount: W,
+    /// How many arcs have yet to come in. A node's own excess counts as one.
+    arcs: u32,
+}
+
+impl<W: PrimInt> Reach<W> {
+    #[inline(never)]
+    fn of(network: &Oriented<'_, W>) -> Self {
+        let Oriented { arcs, balances, .. } = network;
+        let at_first = |balance: &Balance<W>| Waiting {
+            amount: balance.excess,
+            arcs: u32::from(!balance.excess.is_zero()),
+        };
+        let mut waiting: Buffer<_> = balances.iter().map(at_first).collect();
+        let mut queue = nodes_with_excess(balances);
+        let start_count = queue.len();
+        let mut done = 0;
+        while done < queue.len() {
+            prepare_for(network, &queue[done..], &waiting);
+            for &head in arcs.heads.of(queue[done] as usize) {
+                let arcs = &mut waiting[head as usize].arcs;
+                queue.push_if(head, *arcs == 0);
+                *arcs += 1;
+            }
+            done += 1;
+        }
+        Self { queue, start_count, waiting }
+    }
+}
+
+/// In rising order, with room for all the nodes and one more.
+fn nodes_with_excess<W: PrimInt>(balances: &[Balance<W>]) -> Buffer<u32> {
+    let mut nodes = Buffer::with_capacity(balances.len() + 1);
+    for (node, balance) in (0..).zip(balances) {
+        nodes.push_if(node, !balance.excess.is_zero());
+    }
+    nodes
 }

@@ -1,173 +1,108 @@
-//! The *core*: the nodes that supply can reach and that can reach a demand, with their `ord`.
+//! The *core* of an acyclic network: the nodes that excess can reach and that can reach a deficit.
 //!
-//! Take a maximum flow with the least flow on its arcs in all. Nothing passes a node whose demand is
-//! unmet, or enters one whose supply is unused, or it could stop or start there instead. A pass
+//! Take a maximum flow with the least flow on its arcs in all. Nothing passes a node whose deficit is
+//! unmet, or enters one whose excess is unused, or it could stop or start there instead. A pass
 //! along the arcs bounds what reaches each node in that flow, and a pass against them what gets
-//! away. Lowering supplies and demands to those bounds keeps the maximum, and so does leaving out a
-//! node whose bound is zero. Bounds stop at the largest word, which is all the flow there can be.
+//! away. Lowering the balances to those bounds keeps the maximum, and so does leaving out a node
+//! whose bound is zero. Bounds stop at the largest word, which is all the flow there can be.
+
+use alloc::borrow::Cow;
 
 use num_traits::PrimInt;
 
-use super::arrivals::{Arrivals, Bound, Shape, Sorting};
-use super::ord::{UNREACHED, ord_before};
-use super::waist;
+use super::arrivals::{Arrivals, Sorting, prepare_for};
 use crate::hints::Buffer;
-use crate::ingredients;
-use crate::network::{Forward, Side, amount_above};
+use crate::network::{Adjacency, Arcs, Balance, NONE, Oriented, Slope, amount_above, totals};
 
-/// With more arcs a node than this, the time goes to arcs, which no numbering brings closer. And
-/// without `ord` the second pass can leave a node at its first few.
-const DENSE: usize = 5;
-
-pub(crate) struct Core<W> {
-    /// Each after the heads of its arcs, but for those that close a cycle.
-    pub nodes: Buffer<u32>,
-    /// For each, the most arcs on a path to a node that passes nothing on. Empty where there are
-    /// cycles or it would not pay, and once the nodes are [sorted](Self::sort_by_ord).
-    ords: Buffer<u32>,
-    /// Of the nodes that have any.
-    pub offers: Buffer<Offer<W>>,
-    /// All the supply and all the demand, up to the largest word.
-    pub totals: [W; 2],
-    /// The most by which either side's offers were lowered in all.
-    pub lowered: W,
-    /// How many arcs leave the nodes.
-    pub arc_count: usize,
-    pub shape: Shape,
-    /// Whether few nodes have offers, and one side's lie at many depths of `ord`, as they do in a
-    /// network expanded in time.
-    pub is_staggered: bool,
-    /// The side nearer to a [narrow place](waist) inside, if one is known.
-    pub nearer_side: Option<Side>,
+/// The core as a network of its own, in which every arc leads to a lower number. `None` if excess can
+/// reach a cycle.
+pub(crate) fn core_of<W: PrimInt>(
+    network: &Oriented<'_, W>,
+    sorting: Sorting,
+) -> Option<Oriented<'static, W>> {
+    copy_against_the_arcs(network, Arrivals::of(network, sorting)?)
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Offer<W> {
-    pub node: u32,
-    /// What it takes from the source and gives to the sink, at most.
-    pub amounts: [W; 2],
+struct Outlet<W> {
+    /// The most that the node can take in from others.
+    intake: W,
+    /// Its number in the core, if it is kept. `NONE` until the pass has been here.
+    number: u32,
 }
 
-impl<W: PrimInt> Core<W> {
-    /// `offers` has each node's supply and demand, and is zero at the outer nodes.
-    pub fn of(arcs: &Forward<W>, offers: &[[W; 2]], sorting: Sorting) -> Self {
-        let arrivals = Arrivals::of(arcs, offers, sorting);
-        let is_dense = arrivals.arc_count > DENSE * arrivals.order.len();
-        let has_layers = arrivals.shape == Shape::Ordered || sorting == Sorting::Levels;
-        let mut core = if arrivals.shape.is_acyclic() && !(is_dense && has_layers) {
-            Self::bound_departures::<true>(arcs, offers, arrivals)
-        } else {
-            Self::bound_departures::<false>(arcs, offers, arrivals)
-        };
-        let (before, after) = (totals(offers.iter().copied()), core.totals);
-        core.lowered = (before[0] - after[0]).max(before[1] - after[1]);
-        core
-    }
+/// The second pass, which copies what it keeps.
+#[inline(never)]
+fn copy_against_the_arcs<W: PrimInt>(
+    network: &Oriented<'_, W>,
+    arrivals: Arrivals<W>,
+) -> Option<Oriented<'static, W>> {
+    let Arrivals { mut nodes, arc_count, amounts } = arrivals;
+    let arcs = &network.arcs;
+    nodes.reverse();
+    let arriving: Buffer<W> = nodes.iter().map(|&node| amounts[node as usize]).collect();
+    drop(amounts);
+    let mut outlets = Buffer::filled(network.node_count(), Outlet { intake: W::zero(), number: 0 });
+    nodes.iter().for_each(|&node| outlets[node as usize].number = NONE);
 
-    /// The second pass. With cycles, a head that it has yet to visit can take in what can reach it.
-    #[inline(never)]
-    fn bound_departures<const FINDS_ORD: bool>(
-        arcs: &Forward<W>,
-        offers: &[[W; 2]],
-        Arrivals { order: mut nodes, mut bounds, shape, .. }: Arrivals<W>,
-    ) -> Self {
-        nodes.reverse();
-        let mut kept = Buffer::with_capacity(nodes.len());
-        let mut ords = Buffer::zeros(if FINDS_ORD { nodes.len() } else { 0 });
-        let (order, pass, side) = (&mut *nodes, arcs.pass(), arcs.side as usize);
-        let (bounds, offers) = (pass.with_spare(&mut bounds), &offers[..arcs.node_count()]);
-        let (mut count, mut arc_count) = (0, 0);
-        for place in 0..order.len() {
-            pass.prefetch(order, place, bounds, offers);
-            let node = order[place];
-            let (offer, arriving) = (&offers[node as usize], bounds[node as usize].amount);
-            let (mut leaving, mut ord) = (offer[side ^ 1], 0);
-            let degree = pass.all_arcs(node as usize, |_, head, capacity| {
-                let next = bounds[head];
-                leaving = leaving.saturating_add(capacity.min(next.amount));
-                ord = ord.max(ord_before(next.ord));
-                FINDS_ORD || leaving < arriving
-            });
-            let passing = leaving.min(arriving);
-            let is_kept = !passing.is_zero();
-            let ord = if is_kept { ord } else { UNREACHED };
-            bounds[node as usize] = Bound { amount: amount_above(passing, offer[side]), ord };
-            let amounts = [offer[0].min(passing), offer[1].min(passing)];
-            kept.push_if(Offer { node, amounts }, !(amounts[0] | amounts[1]).is_zero());
-            order[count] = node;
-            if FINDS_ORD {
-                ords[count] = ord;
+    let mut starts = Buffer::with_capacity(nodes.len() + 1);
+    let mut balances = Buffer::with_capacity(nodes.len());
+    let mut originals = Buffer::with_capacity(nodes.len());
+    let mut heads = Buffer::zeros(arc_count);
+    let mut capacities = arcs.capacities.blank_like(arc_count);
+    let mut links = Buffer::zeros(arc_count.min(arcs.links.len()));
+    let by_arc = capacities.by_arc_mut();
+    // Which arcs and nodes are kept cannot be predicted. So each is written, and then either counted
+    // or overwritten by the next.
+    let mut kept_arcs = 0;
+    let mut highest_head = 0;
+    starts.push(0);
+    for (place, &arriving) in arriving.iter().enumerate() {
+        prepare_for(network, &nodes[place..], &outlets);
+        let node = nodes[place] as usize;
+        let Balance { excess, deficit } = network.balances[node];
+        outlets[node].number = balances.len() as u32;
+        let mut leaving = deficit;
+        let first_arc = kept_arcs;
+        arcs.for_each_leaving(node, |arc, head, capacity| {
+            let next = outlets[head];
+            leaving = leaving.saturating_add(capacity.min(next.intake));
+            highest_head = highest_head.max(next.number);
+            heads[kept_arcs] = next.number;
+            if let Some(slot) = by_arc.get_mut(kept_arcs) {
+                *slot = capacity;
             }
-            count += usize::from(is_kept);
-            arc_count += degree * usize::from(is_kept);
-        }
-        nodes.truncate(count);
-        ords.truncate(count);
-        let mut core = Self {
-            totals: totals(kept.iter().map(|offer| offer.amounts)),
-            nodes,
-            ords,
-            offers: kept,
-            lowered: W::zero(),
-            arc_count,
-            shape,
-            is_staggered: false,
-            nearer_side: None,
-        };
-        if FINDS_ORD && core.offers.len() < count / 8 {
-            core.survey_layers(arcs, bounds);
-        }
-        core
-    }
-
-    /// Where few nodes have offers, the flow has far to go, and the layers tell about its way.
-    fn survey_layers(&mut self, arcs: &Forward<W>, bounds: &[Bound<W>]) {
-        let deepest = self.ords.iter().fold(0, |deepest, &ord| ord.max(deepest));
-        let [own, other] = [arcs.side, arcs.side.opposite()].map(|side| {
-            let offers = self.offers.iter().filter(|offer| !offer.amounts[side as usize].is_zero());
-            let ords = offers.map(|offer| bounds[offer.node as usize].ord);
-            ords.fold((deepest, 0), |(low, high), ord| (ord.min(low), ord.max(high)))
+            if let Some(slot) = links.get_mut(kept_arcs) {
+                *slot = arcs.links[arc];
+            }
+            kept_arcs += usize::from(!next.intake.is_zero());
         });
-        self.is_staggered = [own, other].iter().any(|&(low, high)| high > low + deepest / 4);
-        if other.1 < deepest / 2 && ingredients::WAIST {
-            self.nearer_side = waist::nearer_side(arcs, self, (bounds, deepest));
+        if highest_head == NONE {
+            return None;
         }
+        let passing = leaving.min(arriving);
+        let is_kept = !passing.is_zero();
+        outlets[node].intake = amount_above(passing, excess);
+        kept_arcs = if is_kept { kept_arcs } else { first_arc };
+        let lowered = Balance { excess: excess.min(passing), deficit: deficit.min(passing) };
+        balances.push_if(lowered, is_kept);
+        originals.push_if(network.original(node) as u32, is_kept);
+        starts.push_if(kept_arcs as u32, is_kept);
     }
-
-    /// The totals of what is left once each node's supply has met its own demand.
-    pub fn net_totals(&self) -> [W; 2] {
-        let net =
-            |[supply, demand]: [W; 2]| [amount_above(supply, demand), amount_above(demand, supply)];
-        totals(self.offers.iter().map(|offer| net(offer.amounts)))
-    }
-
-    /// Whether the nodes' own numbers say nothing of their places, and `ord` does.
-    pub fn has_better_numbering(&self) -> bool {
-        self.shape == Shape::Acyclic && !self.ords.is_empty()
-    }
-
-    /// Puts each layer together, lowest `ord` first, if that is known. It is forgotten either way.
-    pub fn sort_by_ord(&mut self, is_wanted: bool) {
-        let ords = core::mem::take(&mut self.ords);
-        let Some(&highest) = ords.iter().filter(|_| is_wanted).max() else { return };
-        let mut starts = Buffer::<u32>::zeros(highest as usize + 2);
-        ords.iter().for_each(|&ord| starts[ord as usize + 1] += 1);
-        (1..starts.len()).for_each(|ord| starts[ord] += starts[ord - 1]);
-        let mut sorted = Buffer::zeros(ords.len());
-        for (&node, &ord) in self.nodes.iter().zip(&*ords) {
-            let start = &mut starts[ord as usize];
-            sorted[*start as usize] = node;
-            *start += 1;
-        }
-        self.nodes = sorted;
-    }
-}
-
-fn totals<W: PrimInt>(offers: impl Iterator<Item = [W; 2]>) -> [W; 2] {
-    // As an array the two would be packed into one register, and unpacked for each offer.
-    let (mut supply, mut demand) = (W::zero(), W::zero());
-    for [more, less] in offers {
-        (supply, demand) = (supply.saturating_add(more), demand.saturating_add(less));
-    }
-    [supply, demand]
+    heads.truncate(kept_arcs);
+    links.truncate(kept_arcs);
+    let arcs = Arcs {
+        heads: Cow::Owned(Adjacency::from_parts(starts, heads)),
+        capacities,
+        links,
+        twins: Buffer::default(),
+        slope: Slope::FALLING,
+    };
+    Some(Oriented {
+        side: network.side,
+        arcs,
+        totals: totals(&balances),
+        balances,
+        originals: Some(originals),
+    })
 }

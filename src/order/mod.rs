@@ -2,11 +2,12 @@
 
 mod arrivals;
 mod core;
+mod depth;
 mod ord;
 mod sort;
-mod waist;
 
-pub(crate) use self::core::{Core, Offer};
-pub(crate) use arrivals::{Shape, Sorting};
-pub(crate) use ord::{UNREACHED, ord_before, ord_labels, ord_of_links};
-pub(crate) use sort::{CycleAt, is_acyclic, topological_order};
+pub(crate) use self::core::core_of;
+pub(crate) use arrivals::Sorting;
+pub(crate) use depth::{is_thin, longest_path};
+pub(crate) use ord::{UNREACHED, ord_before, ord_of_links};
+pub(crate) use sort::{CycleAt, downstream_first, topological_order};

@@ -3,10 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use num_traits::PrimInt;
-
 use super::sort::{CycleAt, sort};
-use crate::network::{Adjacency, Network};
+use crate::network::Adjacency;
 
 /// The label of a node that cannot reach the sink.
 pub(crate) const UNREACHED: u32 = u32::MAX;
@@ -29,20 +27,6 @@ pub(crate) fn ord_of_links(
         ord[node] = longest.filter(|&longest| longest > 0).unwrap_or(UNREACHED);
     }
     Ok(ord)
-}
-
-/// `ord` of every node of a network, whatever its capacities.
-pub(crate) fn ord_labels<W: PrimInt>(network: &Network<W>) -> Result<Vec<u32>, CycleAt> {
-    let mut links = Vec::with_capacity(network.link_count());
-    for node in 0..network.node_count() {
-        for arc in network.outgoing(node) {
-            links.push((node as u32, network.head(arc) as u32));
-        }
-    }
-    match links.first() {
-        Some(&(node, _)) if network.frame.two_way => Err(CycleAt(node as usize)),
-        _ => ord_of_links(network.node_count(), &links, network.sink()),
-    }
 }
 
 /// The least `ord` of a node with a link to one that has this. It is zero for `UNREACHED`, which is

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use fixedbitset::FixedBitSet;
+use num_traits::PrimInt;
 use petgraph::Direction;
 use petgraph::algo::toposort;
 use petgraph::visit::{
@@ -10,7 +11,7 @@ use petgraph::visit::{
 };
 
 use crate::hints::Buffer;
-use crate::network::{Adjacency, Ends};
+use crate::network::{Adjacency, Arcs};
 
 /// A node on a cycle.
 #[derive(Debug)]
@@ -27,6 +28,28 @@ pub(super) fn sort<I: Iterator<Item = u32>>(
 ) -> Result<Vec<u32>, CycleAt> {
     toposort(&View { node_count, starts, neighbours }, None)
         .map_err(|cycle| CycleAt(cycle.node_id() as usize))
+}
+
+/// The nodes that `starts` lead to, each before its heads unless they are on a cycle. `None` if one has
+/// a loop.
+pub(super) fn toposort_from(starts: &[u32], heads: &Adjacency) -> Option<Buffer<u32>> {
+    let order = sort(heads.node_count(), starts.iter().copied(), |node, direction| {
+        if direction == Direction::Outgoing { heads.of(node) } else { &[] }.iter().copied()
+    });
+    Some(order.ok()?.into_iter().collect())
+}
+
+/// All the nodes, each after its heads but for the arcs that close a cycle.
+pub(crate) fn downstream_first<W: PrimInt>(arcs: &Arcs<'_, W>) -> Buffer<u32> {
+    let count = arcs.node_count();
+    if arcs.slope.is_order {
+        return (0..count).map(|place| arcs.slope.downstream_first(place, count) as u32).collect();
+    }
+    let order = sort(count, 0..count as u32, |node, direction| {
+        let heads = if direction == Direction::Outgoing { arcs.heads.of(node) } else { &[] };
+        heads.iter().copied().filter(move |&head| head as usize != node)
+    });
+    order.unwrap_or_else(|_| unreachable!("it is shown no loop")).into_iter().rev().collect()
 }
 
 /// The nodes with each before its successors, and each node's place in that list. An order that
@@ -50,13 +73,6 @@ pub(crate) fn topological_order(
         Some((tail, _)) => Err(CycleAt(tail as usize)),
         None => Ok((order.into_iter().collect(), places)),
     }
-}
-
-/// Whether the first `count` of these one-way links have no cycle but loops.
-pub(crate) fn is_acyclic(ends: &Ends, count: usize) -> bool {
-    let pairs = ends.all().take(count).map(|(tail, head)| (tail as u32, head.node() as u32));
-    let pairs = pairs.filter(|(tail, head)| tail != head);
-    topological_order(&Adjacency::from_pairs(ends.frame.node_count, pairs)).is_ok()
 }
 
 /// The petgraph traits that let `toposort` run on bare lists of neighbours.

@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 
 use num_traits::PrimInt;
 
-use crate::network::Network;
-use crate::order::{CycleAt, UNREACHED, ord_labels};
+use super::network::Network;
+use crate::order::{CycleAt, UNREACHED, ord_of_links};
 
 /// The label of a node with no path to the sink. Nothing is higher, so it is given no flow.
 pub(super) const DEAD_END: usize = usize::MAX;
@@ -31,7 +31,7 @@ pub(super) struct Labels {
 
 impl Labels {
     /// Section 3: the shortest residual path to the sink that avoids the source.
-    pub(super) fn distances<C: PrimInt>(network: &Network<C>) -> Self {
+    pub(super) fn distances<C: PrimInt>(network: &Network<'_, C>) -> Self {
         let mut of = vec![DEAD_END; network.node_count()];
         of[network.sink()] = 0;
         let mut queue = VecDeque::from([network.sink()]);
@@ -49,13 +49,22 @@ impl Labels {
     }
 
     /// Section 4: the longest path to the sink.
-    pub(super) fn ord<C: PrimInt>(network: &Network<C>) -> Result<Self, CycleAt> {
+    pub(super) fn ord<C: PrimInt>(network: &Network<'_, C>) -> Result<Self, CycleAt> {
+        let links = network.links;
+        let mut pairs = Vec::with_capacity(links.len());
+        for node in 0..network.node_count() {
+            pairs.extend(network.successors(node).map(|head| (node as u32, head as u32)));
+        }
+        if links.frame.two_way && !pairs.is_empty() {
+            return Err(CycleAt(pairs[0].0 as usize));
+        }
+        let ord = ord_of_links(network.node_count(), &pairs, network.sink())?;
         let widen = |ord| if ord == UNREACHED { DEAD_END } else { ord as usize };
-        let of = ord_labels(network)?.into_iter().map(widen).collect();
+        let of = ord.into_iter().map(widen).collect();
         Ok(Self::starting_at(of, network))
     }
 
-    fn starting_at<C: PrimInt>(mut of: Vec<usize>, network: &Network<C>) -> Self {
+    fn starting_at<C: PrimInt>(mut of: Vec<usize>, network: &Network<'_, C>) -> Self {
         of[network.source()] = network.node_count();
         let cursor = |node| Cursor { arc: network.arcs(node).start, label: 0 };
         let cursors = (0..network.node_count()).map(cursor).collect();
@@ -66,7 +75,11 @@ impl Labels {
     ///
     /// A full scan raises the cursor's label, so each node has fewer than 2n of them. A scan for
     /// every push, as the variant's listing reads, would break the paper's time bound.
-    pub(super) fn lowest_arc<C: PrimInt>(&mut self, network: &Network<C>, node: usize) -> usize {
+    pub(super) fn lowest_arc<C: PrimInt>(
+        &mut self,
+        network: &Network<'_, C>,
+        node: usize,
+    ) -> usize {
         let cursor = &mut self.cursors[node];
         let arcs = network.arcs(node);
         let open = |&arc: &usize| !network.residual(arc).is_zero();

@@ -29,6 +29,7 @@
 
 mod labels;
 mod lists;
+mod network;
 mod scaling;
 #[cfg(test)]
 mod tests;
@@ -38,13 +39,13 @@ mod theory;
 use num_traits::PrimInt;
 
 use crate::error::Error;
-use crate::layout::FlowGraph;
-use crate::network::Network;
+use crate::layout::{FlowGraph, GraphError};
 use crate::order::CycleAt;
-use crate::problem::solve_with;
+use crate::problem;
 use crate::progress::Counters;
 use crate::solution::Flow;
 use labels::Labels;
+use network::Network;
 use scaling::Scaling;
 
 /// Maximum flow by Ahuja and Orlin's excess scaling, as in section 3 of the paper.
@@ -87,7 +88,7 @@ where
     solve_with(graph, source, sink, capacity, &mut run_ahuja_orlin)
 }
 
-fn run_ahuja_orlin<C: PrimInt>(network: &mut Network<C>) -> Result<Counters, CycleAt> {
+fn run_ahuja_orlin<C: PrimInt>(network: &mut Network<'_, C>) -> Result<Counters, CycleAt> {
     let mut scaling = Scaling::new(Labels::distances(network), network);
     scaling.run(ignore);
     Ok(scaling.counters)
@@ -141,11 +142,28 @@ where
     solve_with(graph, source, sink, capacity, &mut run_ord_variant)
 }
 
-fn run_ord_variant<C: PrimInt>(network: &mut Network<C>) -> Result<Counters, CycleAt> {
+fn run_ord_variant<C: PrimInt>(network: &mut Network<'_, C>) -> Result<Counters, CycleAt> {
     let mut scaling = Scaling::new(Labels::ord(network)?, network);
     scaling.run(ignore);
     scaling.repair(ignore);
     Ok(scaling.counters)
 }
 
-fn ignore<C>(_: &Scaling<'_, C>) {}
+fn ignore<C>(_: &Scaling<'_, '_, C>) {}
+
+/// Puts a maximum flow on an empty network, or one whose value is the largest word.
+type Listing<'a, C> = &'a mut dyn FnMut(&mut Network<'_, C>) -> Result<Counters, CycleAt>;
+
+fn solve_with<G: FlowGraph, C: PrimInt>(
+    graph: G,
+    source: G::NodeId,
+    sink: G::NodeId,
+    capacity: impl FnMut(G::EdgeRef) -> C,
+    run: Listing<'_, C>,
+) -> Result<Flow<G::NodeId, G::EdgeId, C>, GraphError<G>> {
+    problem::solve_with(graph, source, sink, capacity, &mut |links| {
+        let mut network = Network::new(links);
+        let counters = run(&mut network)?;
+        Ok(network.into_flow(counters))
+    })
+}

@@ -11,11 +11,12 @@ use num_traits::PrimInt;
 
 use super::labels::{DEAD_END, Labels};
 use super::lists::Lists;
-use crate::network::{Network, checked_cast};
+use super::network::Network;
+use crate::network::checked_cast;
 use crate::progress::Counters;
 
-pub(super) struct Scaling<'a, C> {
-    pub(super) network: &'a mut Network<C>,
+pub(super) struct Scaling<'a, 'links, C> {
+    pub(super) network: &'a mut Network<'links, C>,
     pub(super) labels: Labels,
     /// e(i). The source starts with a budget of `C::MAX` and the total never changes, so no excess
     /// overflows.
@@ -27,8 +28,8 @@ pub(super) struct Scaling<'a, C> {
     pub(super) counters: Counters,
 }
 
-impl<'a, C: PrimInt> Scaling<'a, C> {
-    pub(super) fn new(labels: Labels, network: &'a mut Network<C>) -> Self {
+impl<'a, 'links, C: PrimInt> Scaling<'a, 'links, C> {
+    pub(super) fn new(labels: Labels, network: &'a mut Network<'links, C>) -> Self {
         let mut excess = vec![C::zero(); network.node_count()];
         excess[network.source()] = C::max_value();
         Self {
@@ -105,7 +106,8 @@ impl<'a, C: PrimInt> Scaling<'a, C> {
             if half < largest {
                 self.phase(half, &mut lists, watch);
             }
-            (self.delta, half) = (half, half >> 1);
+            self.delta = half;
+            half = half >> 1;
         }
     }
 
@@ -149,7 +151,7 @@ impl<'a, C: PrimInt> Scaling<'a, C> {
 
     fn send(&mut self, i: usize, arc: usize, amount: C) {
         let j = self.network.head(arc);
-        self.network.push(i, arc, amount);
+        self.network.push(arc, amount);
         self.excess[i] = self.excess[i] - amount;
         self.excess[j] = self.excess[j] + amount;
     }

@@ -8,10 +8,11 @@ use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
 
 use super::labels::Labels;
+use super::network::Network;
 use super::scaling::Scaling;
 use super::{ahuja_orlin, ord_variant};
 use crate::error::Error;
-use crate::network::{Links, Network};
+use crate::network::Links;
 use crate::progress::Counters;
 
 type Edges<'a> = &'a [(u32, u32, u8)];
@@ -25,27 +26,27 @@ fn network(edges: Edges) -> (DiGraph<(), u8>, NodeIndex, NodeIndex) {
 
 /// A node lists its forward arcs first, and so prefers them in a tie. With `backward_first` each
 /// edge is stored as a full link the other way round: the same arcs in the other order.
-fn residual_network(edges: Edges, backward_first: bool) -> Network<u8> {
+fn links(edges: Edges, backward_first: bool) -> Links<u8> {
     let node_count = network(edges).0.node_count();
     let links = edges.iter().map(|&(a, b, capacity)| {
         let (tail, head) = if backward_first { (b, a) } else { (a, b) };
         (tail as usize, head as usize, capacity)
     });
     let mut listed = Links::new(node_count, 0, node_count - 1, edges.len());
-    listed.extend(links.clone());
-    let mut network = Network::new(listed);
-    if backward_first {
-        for (link, (tail, _, capacity)) in links.enumerate() {
-            network.push(tail, network.arc_of(link).unwrap(), capacity);
-        }
-    }
-    network
+    listed.extend(links);
+    listed
 }
 
 /// What has reached the sink when the variant's listing stops, and after the repair.
 fn printed_and_repaired(edges: Edges, backward_first: bool) -> (u8, u8) {
-    let labels = Labels::ord(&residual_network(edges, false)).unwrap();
-    let mut network = residual_network(edges, backward_first);
+    let labels = Labels::ord(&Network::new(&links(edges, false))).unwrap();
+    let links = links(edges, backward_first);
+    let mut network = Network::new(&links);
+    if backward_first {
+        for (link, &(_, _, capacity)) in edges.iter().enumerate() {
+            network.push(network.arc_of(link).unwrap(), capacity);
+        }
+    }
     let sink = network.sink();
     let mut scaling = Scaling::new(labels, &mut network);
     scaling.run(|_| ());

@@ -7,7 +7,7 @@ use quickcheck::{Gen, QuickCheck};
 
 use super::labels::{DEAD_END, Labels};
 use super::scaling::Scaling;
-use crate::problem::solve_with;
+use super::solve_with;
 use crate::progress::Counters;
 
 /// The capacities along a path through all nodes, then other arcs by their ends and capacity.

@@ -1,7 +1,6 @@
 //! The builder behind `max_flow`.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 use core::ops::ControlFlow;
@@ -9,8 +8,9 @@ use core::ops::ControlFlow;
 use num_traits::PrimInt;
 use num_traits::float::FloatCore;
 
+use super::afresh::Aim;
 use super::once;
-use super::solver::{Aim, Solver};
+use super::solver::Solver;
 use super::unlimited::unlimited_path;
 use crate::capacity::{Capacity, Float};
 use crate::engine::{Algorithm, Engine};
@@ -18,7 +18,9 @@ use crate::error::Error;
 use crate::layout::{FlowGraph, Given, Options, Terminal, lister};
 use crate::network::Side;
 use crate::progress::Progress;
-use crate::solution::{self, Cut, DirectedFlow, Flow, Limited, Maximum, Minimum, Path, Violation};
+use crate::solution::{
+    self, Claim, Cut, DirectedFlow, Flow, Limited, Maximum, Minimum, Path, Violation,
+};
 
 /// A flow problem with options, which combine freely. [`max_flow`](crate::max_flow) is its short
 /// form.
@@ -240,7 +242,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
     /// Any [`Error`] about terminals or amounts, `Infeasible` or `LimitBelowLowerBounds` if lower
     /// bounds cannot be met, `Overflow`, `AmbiguousEdge`, `TooLarge` and `Cancelled`.
     pub fn solve(self) -> Result<Flow<G::NodeId, G::EdgeId, C, Goal>, Error<G::NodeId, G::EdgeId>> {
-        self.with(once::solve)
+        self.with(|given, engine| once::flow(given, engine, Aim::Most))
     }
 
     /// Copies the problem, in O(n + m) time, into a [`Solver`] that can solve it again after
@@ -274,10 +276,10 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
         mut flow: impl FnMut(G::EdgeRef) -> R,
     ) -> Result<C::Amount, Violation<G::NodeId, G::EdgeId>> {
         let graph = self.graph;
-        let flows = &mut |is_edge: &dyn Fn(usize) -> bool, flows: &mut Vec<_>| {
+        let flows = &mut |claim: &mut Claim<'_, C::Amount>| {
             for (listing, edge) in graph.edge_references().enumerate() {
-                if is_edge(listing) {
-                    flows.push(flow(edge).into());
+                if claim.wants(listing) {
+                    claim.add(flow(edge).into());
                 }
             }
         };
@@ -306,7 +308,7 @@ impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G
     /// # Errors
     /// As for [`solve`](Self::solve).
     pub fn min_cut(self) -> Result<Cut<G::NodeId, G::EdgeId, C>, Error<G::NodeId, G::EdgeId>> {
-        Ok(self.solve()?.min_cut())
+        self.with(once::cut)
     }
 
     /// Finds the flow of least value that meets the [lower bounds](Self::lower_bounds). No source
@@ -331,7 +333,7 @@ impl<G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount> Problem<'_, G
     pub fn min_flow(
         self,
     ) -> Result<Flow<G::NodeId, G::EdgeId, C, Minimum>, Error<G::NodeId, G::EdgeId>> {
-        self.with(Solver::new)?.into_flow(Aim::Least)
+        self.with(|given, engine| once::flow(given, engine, Aim::Least))
     }
 
     /// Finds a flow that meets the [lower bounds](Self::lower_bounds) and is conserved at every

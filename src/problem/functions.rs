@@ -4,14 +4,11 @@ use num_traits::PrimInt;
 use num_traits::float::FloatCore;
 
 use super::builder::Problem;
-use super::once;
+use super::once::{self, Method};
 use crate::capacity::Float;
 use crate::engine::Algorithm;
 use crate::error::Error;
 use crate::layout::{FlowGraph, GraphError};
-use crate::network::Network;
-use crate::order::CycleAt;
-use crate::progress::Counters;
 use crate::solution::{Cut, DirectedFlow, Flow, Violation};
 
 /// Finds a maximum flow from `source` to `sink`.
@@ -53,7 +50,7 @@ where
     C: PrimInt,
     F: FnMut(G::EdgeRef) -> C,
 {
-    Problem::new(graph, capacity).source(source).sink(sink).with(once::plain)
+    Problem::new(graph, capacity).source(source).sink(sink).with(once::plain_flow)
 }
 
 /// Finds a maximum flow by Sedeño Noda and González Martín's variant of Ahuja–Orlin excess scaling,
@@ -88,14 +85,14 @@ where
     F: FnMut(G::EdgeRef) -> C,
 {
     let problem = Problem::new(graph, capacity).source(source).sink(sink);
-    problem.algorithm(Algorithm::ExcessScaling).with(once::plain)
+    problem.algorithm(Algorithm::ExcessScaling).with(once::plain_flow)
 }
 
 /// [`max_flow`] for `f32` or `f64` capacities. Infinity means unlimited.
 ///
 /// # Rounding
-/// Amounts become 128-bit multiples of one power of two, the *unit*, and that problem is solved
-/// exactly, so the solve always ends. Usually the unit divides every amount, and the only error
+/// Amounts become multiples of one power of two, the *unit*, in up to 128 bits. That problem is
+/// solved exactly, so the solve always ends. Usually the unit divides every amount, and the only error
 /// is the rounding of each result to the nearest float.
 ///
 /// If the amounts span too many binary digits for that, each is rounded down by less than one
@@ -108,8 +105,8 @@ where
 /// [`Error::Overflow`].
 ///
 /// # Complexity
-/// That of [`max_flow`] on `u128`, once if the unit divides every amount and at most a dozen
-/// times otherwise.
+/// That of [`max_flow`], once if the unit divides every amount and at most a dozen times otherwise.
+/// Whole numbers mostly take 32 bits, and decimal fractions 128.
 ///
 /// # Example
 /// ```
@@ -136,8 +133,8 @@ where
 
 /// Finds only the minimum cut with the smallest source side.
 ///
-/// The same as `max_flow(..)?.min_cut()`, with the arguments, errors and complexity of
-/// [`max_flow`].
+/// The same cut as `max_flow(..)?.min_cut()`, without the work of finishing the flow. The arguments,
+/// errors and complexity are those of [`max_flow`].
 ///
 /// # Example
 /// ```
@@ -159,7 +156,7 @@ where
     C: PrimInt,
     F: FnMut(G::EdgeRef) -> C,
 {
-    max_flow(graph, source, sink, capacity).map(|flow| flow.min_cut())
+    Problem::new(graph, capacity).source(source).sink(sink).with(once::plain_cut)
 }
 
 /// Checks that a flow, from any solver, is feasible and maximum, and returns its value.
@@ -209,7 +206,7 @@ pub(crate) fn solve_with<G: FlowGraph, C: PrimInt>(
     source: G::NodeId,
     sink: G::NodeId,
     capacity: impl FnMut(G::EdgeRef) -> C,
-    run: &mut dyn FnMut(&mut Network<C>) -> Result<Counters, CycleAt>,
+    method: Method<'_, C>,
 ) -> Result<Flow<G::NodeId, G::EdgeId, C>, GraphError<G>> {
-    Problem::new(graph, capacity).source(source).sink(sink).with(|given, _| once::by(given, run))
+    Problem::new(graph, capacity).source(source).sink(sink).with(|given, _| once::by(given, method))
 }

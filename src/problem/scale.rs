@@ -3,81 +3,134 @@
 //! The unit has to suit the flow's value, not the capacities: `f64::MAX` as "unlimited" must not
 //! round the others away. The value is not known beforehand, so the unit is found by bisection.
 
-use crate::capacity::Digits;
+use num_traits::One;
+
+use super::afresh::Leeway;
+use super::failure::Failure;
+use crate::capacity::{Capacity, Survey};
+use crate::layout::Stated;
 
 /// A value is accepted below `2^VALUE_BITS` units, and lower bounds add up to less than that. So
-/// no link's flow reaches the largest word, which stands for every larger capacity.
-pub(super) const VALUE_BITS: i32 = 126;
+/// no link's flow reaches half the largest word, from where one capacity stands for every larger one.
+const VALUE_BITS: i32 = 126;
 /// Where rounding occurs, a value must be at least `2^PRECISION_BITS` units.
-pub(super) const PRECISION_BITS: i32 = 90;
+const PRECISION_BITS: i32 = 90;
 
 /// A float's last place is at most 52 digits below its lowest set one. The rest measure within it.
 const ROUNDING_BITS: i32 = 72;
 
-/// The exponents still worth trying.
+/// Solves in units of two to a power, with some leeway, and returns the flow's value in those.
+pub(super) type Attempt<'a, W> = &'a mut dyn FnMut(i32, Leeway) -> Result<W, Failure>;
+
+/// The exponents worth trying.
 #[derive(Clone, Copy)]
 pub(super) struct Scales {
-    /// The finest of all: the unit divides every amount, or lower bounds allow no finer.
-    pub finest: i32,
-    low: i32,
-    high: i32,
-    /// An exponent fine enough to count the rounding of each lower bound, if their sum allows.
+    /// The unit divides every amount, or lower bounds allow no finer.
+    finest: i32,
+    /// All the amounts together fit.
+    coarsest: i32,
+    /// Fine enough to count the rounding of each lower bound, if their sum allows.
     for_rounding: i32,
 }
 
 impl Scales {
-    pub fn new(
-        amounts: impl Iterator<Item = Digits>,
-        lower_bounds: impl Iterator<Item = Digits>,
-    ) -> Self {
-        let all = Span::of(amounts);
-        let bounds = Span::of(lower_bounds);
-        let lowest_digit = all.iter().chain(&bounds).map(|span| span.digits.low).min().unwrap_or(0);
-        let finest = bounds
-            .as_ref()
-            .map_or(lowest_digit, |bounds| bounds.fitting_exponent().max(lowest_digit));
-        let high = all.map_or(finest, |all| all.fitting_exponent().max(finest));
-        let for_rounding = bounds.map_or(finest, |bounds| {
-            bounds.fitting_exponent().max(bounds.digits.low - ROUNDING_BITS).min(finest)
-        });
-        Self { finest, low: finest, high, for_rounding }
-    }
-
-    /// The same, beginning with a unit well below the last place of the lower bounds.
-    pub fn below_rounding(self) -> Self {
-        Self { finest: self.for_rounding, low: self.for_rounding, ..self }
-    }
-
-    /// The next exponent to try after one that was too fine (the value overflowed) or too coarse.
-    pub fn after(&mut self, tried: i32, too_fine: bool) -> Option<i32> {
-        if too_fine {
-            self.low = tried + 1;
-        } else {
-            self.high = tried - 1;
+    pub fn of<C: Capacity>(stated: &Stated<C::Amount>) -> Self {
+        let options = &stated.options;
+        let mut amounts = Survey::default();
+        C::survey(&mut amounts, &stated.capacities);
+        C::survey(&mut amounts, &options.node_capacities);
+        C::survey(&mut amounts, options.limit.as_slice());
+        for terminal in &options.terminals {
+            C::survey(&mut amounts, terminal.amount.as_slice());
         }
-        (self.low <= self.high).then(|| self.low + (self.high - self.low) / 2)
-    }
-}
-
-/// Where the digits of several amounts lie.
-struct Span {
-    digits: Digits,
-    count: u64,
-}
-
-impl Span {
-    fn of(amounts: impl Iterator<Item = Digits>) -> Option<Self> {
-        amounts.map(|digits| Self { digits, count: 1 }).reduce(|a, b| Self {
-            digits: Digits {
-                low: a.digits.low.min(b.digits.low),
-                high: a.digits.high.max(b.digits.high),
-            },
-            count: a.count + b.count,
-        })
+        let mut bounds = Survey::default();
+        C::survey(&mut bounds, &options.lower_bounds);
+        Self::new(amounts, bounds)
     }
 
-    /// An exponent at which the sum of the amounts is below `2^VALUE_BITS` units.
-    fn fitting_exponent(&self) -> i32 {
-        self.digits.high + self.count.next_power_of_two().ilog2() as i32 - VALUE_BITS
+    fn new(amounts: Survey, bounds: Survey) -> Self {
+        // At this exponent the sum of what was surveyed is below `2^VALUE_BITS` units.
+        let fitting = |survey: Survey| {
+            let sum_bits = survey.count.next_power_of_two().ilog2() as i32;
+            survey.digits.map(|digits| digits.high + sum_bits - VALUE_BITS)
+        };
+        let all_digits = amounts.digits.iter().chain(&bounds.digits);
+        let lowest_digit = all_digits.map(|digits| digits.low).min().unwrap_or(0);
+        let finest = fitting(bounds).map_or(lowest_digit, |fitting| fitting.max(lowest_digit));
+        let coarsest = fitting(amounts).map_or(finest, |fitting| fitting.max(finest));
+        let for_rounding = match fitting(bounds).zip(bounds.digits) {
+            Some((fitting, digits)) => fitting.max(digits.low - ROUNDING_BITS).min(finest),
+            None => finest,
+        };
+        Self { finest, coarsest, for_rounding }
+    }
+
+    /// Whether a problem without lower bounds takes just one attempt.
+    pub fn is_single(self) -> bool {
+        self.finest == self.coarsest
+    }
+
+    /// Makes attempts until one suits, which is then the last. A `present` exponent is tried first.
+    ///
+    /// Returns the leeway that the lower bounds needed. Bounds that can be met exactly get none.
+    pub fn solve<C: Capacity>(
+        self,
+        present: Option<i32>,
+        attempt: Attempt<'_, C::Word>,
+    ) -> Result<Leeway, Failure> {
+        match self.bisect::<C>(present, Leeway::None, attempt) {
+            Err(Failure::Infeasible { .. } | Failure::LimitBelowLowerBounds) => {
+                let finer = Self { finest: self.for_rounding, ..self };
+                finer.bisect::<C>(None, Leeway::Rounding, attempt)?;
+                Ok(Leeway::Rounding)
+            }
+            result => result.map(|()| Leeway::None),
+        }
+    }
+
+    fn bisect<C: Capacity>(
+        self,
+        mut present: Option<i32>,
+        leeway: Leeway,
+        attempt: Attempt<'_, C::Word>,
+    ) -> Result<(), Failure> {
+        let units = |bits: i32| C::Word::one() << bits as usize;
+        let (mut low, mut high) = (self.finest, self.coarsest);
+        let mut exponent = present.unwrap_or(self.finest);
+        let mut failure = Failure::Overflow;
+        loop {
+            let is_finest = exponent <= self.finest;
+            let leeway =
+                if leeway == Leeway::Rounding && !is_finest { Leeway::Any } else { leeway };
+            let is_too_fine = match attempt(exponent, leeway) {
+                Ok(value) if value >= units(VALUE_BITS) => true,
+                Ok(value) if is_finest || value >= units(PRECISION_BITS) => {
+                    let fits = C::is_finite(C::decode(value, exponent));
+                    return if fits { Ok(()) } else { Err(Failure::Overflow) };
+                }
+                Ok(_) => false,
+                Err(Failure::Overflow) => true,
+                Err(Failure::Cancelled) => return Err(Failure::Cancelled),
+                Err(unmet) if is_finest => return Err(unmet),
+                // Rounding may be what broke the lower bounds.
+                Err(unmet) => {
+                    failure = unmet;
+                    false
+                }
+            };
+            if present.take().is_some() {
+                exponent = self.finest;
+                continue;
+            }
+            if is_too_fine {
+                low = exponent + 1;
+            } else {
+                high = exponent - 1;
+            }
+            if low > high {
+                return Err(failure);
+            }
+            exponent = low + (high - low) / 2;
+        }
     }
 }

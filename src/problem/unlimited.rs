@@ -23,18 +23,22 @@ pub(super) fn unlimited_path<
     E: Copy + PartialEq + Hash,
     C: Capacity,
 >(
-    Given { graph, list, mut options }: Given<'_, N, E, C::Amount>,
+    Given { graph, list, options }: Given<'_, N, E, C::Amount>,
 ) -> Result<Option<Path<N, E, C::Amount>>, Error<N, E>> {
     let reader = GraphReader::new(graph)?;
-    let terminals = options.check::<E, C>(&reader)?;
+    let options = options.check::<E, C>(&reader)?;
     if graph.edge_bound() >= MAX_LINKS {
         return Err(Error::TooLarge);
     }
-    let is_free = |node| options.node_capacity(node).is_none_or(C::is_unlimited);
-    let (mut hops, mut bounds) = (Vec::new(), options.lower_bounds.iter());
+    let mut is_free = vec![true; reader.node_count()];
+    for (position, capacity) in options.limits_of_nodes() {
+        is_free[position] = C::is_unlimited(capacity);
+    }
+    let mut hops = Vec::new();
+    let mut bounds = options.lower_bounds.iter();
     for (edge, from, to, capacity) in reader.edges(list)? {
         let capacity = check_edge_capacity(edge, capacity, bounds.next())?;
-        if C::is_unlimited(capacity) && is_free(from) && is_free(to) {
+        if C::is_unlimited(capacity) && is_free[from] && is_free[to] {
             hops.push(Hop { edge, capacity, from, to });
             if !reader.is_directed {
                 hops.push(Hop { edge, capacity, from: to, to: from });
@@ -42,7 +46,7 @@ pub(super) fn unlimited_path<
         }
     }
     let [sources, sinks]: [Vec<_>; 2] = [Side::Source, Side::Sink].map(|side| {
-        let of_side = terminals.iter().filter(|terminal| terminal.side == side);
+        let of_side = options.terminals.iter().filter(|terminal| terminal.side == side);
         let unlimited = of_side.filter(|terminal| terminal.amount.is_none_or(C::is_unlimited));
         unlimited.map(|terminal| terminal.node).collect()
     });
@@ -71,7 +75,8 @@ fn shortest_way<'a, E, A>(
 ) -> Vec<&'a Hop<E, A>> {
     let hops_from =
         Adjacency::from_pairs(node_count, hops.iter().map(|hop| hop.from as u32).zip(0..));
-    let (mut came_by, mut is_sink) = (vec![NONE; node_count], vec![false; node_count]);
+    let mut came_by = vec![NONE; node_count];
+    let mut is_sink = vec![false; node_count];
     sinks.iter().for_each(|&sink| is_sink[sink] = true);
     let mut last = None;
     Search::run(node_count, sources.iter().copied(), |node, search| {

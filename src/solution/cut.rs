@@ -5,11 +5,10 @@ use core::fmt::{self, Debug};
 use core::hash::Hash;
 
 use fixedbitset::FixedBitSet;
-use num_traits::Zero;
 
+use super::crossing::Crossing;
 use crate::capacity::Capacity;
-use crate::layout::{IdTable, Layout};
-use crate::network::{Side, Store};
+use crate::layout::{IdTable, Names};
 
 /// A minimum cut: the bottleneck that holds the flow to its value.
 ///
@@ -54,60 +53,23 @@ pub struct Cut<N, E, C: Capacity> {
 }
 
 impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Cut<N, E, C> {
-    /// The minimum cut between the network nodes in `inside` and the others.
-    pub(crate) fn new(
-        layout: &Layout<N, E>,
-        store: &Store<C::Word>,
-        lower_bounds: &[C::Word],
-        capacity: C::Amount,
-        inside: &FixedBitSet,
-    ) -> Self {
-        let (ids, edge_ids) = (layout.nodes.ids(), layout.edges.ids());
-        let across = store.links_across(inside);
-        let mut edges: Vec<_> =
-            across.iter().filter_map(|&link| layout.edge_of_link(link as usize)).collect();
-        edges.dedup();
-        let is_across = |link: usize| across.binary_search(&(link as u32)).is_ok();
-        let cut_terminals =
-            layout.terminals.iter().filter(|terminal| terminal.links().any(is_across));
-        let enters = |edge| layout.side_left_by(store, edge, inside) == Some(Side::Sink);
-        let forced_back =
-            (0..lower_bounds.len()).filter(|&edge| !lower_bounds[edge].is_zero() && enters(edge));
+    pub(crate) fn new(all_nodes: IdTable<N>, crossing: Crossing<E>, capacity: C::Amount) -> Self {
+        let named = |positions: &[u32]| all_nodes.ids_at(positions);
         Self {
             capacity,
-            all_nodes: layout.nodes.clone(),
-            source_side: layout.positions_in(inside),
-            edges: edges.into_iter().map(|edge| edge_ids[edge]).collect(),
-            reverse_edges: forced_back.map(|edge| edge_ids[edge]).collect(),
-            nodes: layout.nodes_across(inside),
-            terminals: cut_terminals.map(|terminal| ids[terminal.position]).collect(),
+            source_side: crossing.source_side,
+            edges: crossing.edges,
+            reverse_edges: crossing.reverse_edges,
+            nodes: named(&crossing.nodes),
+            terminals: named(&crossing.terminals),
+            all_nodes,
         }
     }
 
-    /// The cut that proves a flow minimum: nothing more can enter the network nodes in `inside`.
-    pub(crate) fn of_lower_bounds(
-        layout: &Layout<N, E>,
-        store: &Store<C::Word>,
-        value: C::Amount,
-        inside: &FixedBitSet,
-    ) -> Self {
-        let leaving = |side| {
-            let edges = layout.edges.ids().iter().enumerate();
-            let edges =
-                edges.filter(|&(edge, _)| layout.side_left_by(store, edge, inside) == Some(side));
-            edges.map(|(_, &id)| id).collect()
-        };
-        let mut outside = inside.clone();
-        outside.toggle_range(..);
-        Self {
-            capacity: value,
-            all_nodes: layout.nodes.clone(),
-            source_side: layout.positions_in(inside),
-            edges: leaving(Side::Source),
-            reverse_edges: leaving(Side::Sink),
-            nodes: layout.nodes_across(&outside),
-            terminals: Vec::new(),
-        }
+    /// For a result that has the ids of all edges.
+    pub(super) fn named(names: &Names<N, E>, crossing: Crossing<u32>, capacity: C::Amount) -> Self {
+        let crossing = crossing.with_edge_ids(&|edges| names.edges.ids_at(edges));
+        Self::new(names.nodes.clone(), crossing, capacity)
     }
 
     /// The cut's capacity, which is the value of the flow that it proves.

@@ -1,20 +1,20 @@
 //! A solved network, read in the user's ids.
 
-use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 use core::marker::PhantomData;
 
-use num_traits::{Bounded, Zero};
+use num_traits::Zero;
 use petgraph::visit::EdgeRef;
 
+use super::answer::Answer;
+use super::crossing::Crossing;
 use super::cut::Cut;
 use super::min_cuts::MinCuts;
 use super::paths::{Path, Paths};
 use crate::capacity::Capacity;
-use crate::error::Error;
-use crate::layout::Layout;
-use crate::network::{Network, Side, Store};
+use crate::layout::{Layout, Model, Names};
+use crate::network::Side;
 use crate::progress::Counters;
 
 /// Marks a problem that asks for the maximum flow, and its result. This is the default.
@@ -97,85 +97,57 @@ impl<A> From<A> for DirectedFlow<A> {
 /// ```
 #[derive(Clone)]
 pub struct Flow<N, E, C: Capacity, Goal = Maximum> {
-    layout: Layout<N, E>,
-    store: Store<C::Word>,
-    /// By edge position; empty if all are zero. A link holds only the flow above its bound.
-    lower_bounds: Vec<C::Word>,
-    /// A word counts units of two to this power.
-    exponent: i32,
-    outcome: Outcome<C::Word>,
+    names: Names<N, E>,
+    model: Model<C::Word>,
+    answer: Answer<C::Word>,
+    counters: Counters,
     goal: PhantomData<Goal>,
 }
 
-/// What a solve came to.
-#[derive(Clone, Copy)]
-pub(crate) struct Outcome<W> {
-    pub value: W,
-    pub at_limit: bool,
-    pub counters: Counters,
-}
-
-impl<W: Zero> Outcome<W> {
-    pub fn zero() -> Self {
-        Self { value: W::zero(), at_limit: false, counters: Counters::default() }
-    }
-}
-
 impl<N, E, C: Capacity, Goal> Flow<N, E, C, Goal> {
-    /// A flow in whole units, without lower bounds.
     pub(crate) fn new(
-        layout: Layout<N, E>,
-        store: Store<C::Word>,
-        outcome: Outcome<C::Word>,
+        names: Names<N, E>,
+        model: Model<C::Word>,
+        answer: Answer<C::Word>,
+        counters: Counters,
     ) -> Self {
-        Self { layout, store, lower_bounds: Vec::new(), exponent: 0, outcome, goal: PhantomData }
+        Self { names, model, answer, counters, goal: PhantomData }
     }
 
-    /// Begins again in units of `2^exponent`, with every edge at its lower bound. The caller
-    /// empties the links.
-    pub(crate) fn restart(&mut self, exponent: i32, lower_bounds: &[C::Amount]) {
-        self.lower_bounds = lower_bounds.iter().map(|&bound| C::encode(bound, exponent)).collect();
-        (self.exponent, self.outcome) = (exponent, Outcome::zero());
+    /// A clone, without the bounds that deriving `Clone` puts on the marker types.
+    pub(crate) fn copied(&self) -> Self
+    where
+        Names<N, E>: Clone,
+    {
+        Self::new(self.names.clone(), self.model.clone(), self.answer.clone(), self.counters)
     }
 
-    /// The residual network, for a solver to change. It then [records](Self::record) the outcome.
-    pub(crate) fn edit(&mut self) -> (&mut Layout<N, E>, &mut Network<C::Word>) {
-        match &mut self.store {
-            Store::Network(network) => (&mut self.layout, network),
-            Store::Links(_) => unreachable!("a solver makes its flow from a residual network"),
-        }
+    /// For a solver, which shows the flow again only once the answer is the model's.
+    pub(crate) fn edit(&mut self) -> (&mut Model<C::Word>, &mut Answer<C::Word>) {
+        (&mut self.model, &mut self.answer)
     }
 
-    pub(crate) fn record(&mut self, outcome: Outcome<C::Word>) {
-        self.outcome = outcome;
+    pub(crate) fn set_counters(&mut self, counters: Counters) {
+        self.counters = counters;
     }
 
-    pub(crate) fn outcome(&self) -> Outcome<C::Word> {
-        self.outcome
+    pub(crate) fn names(&self) -> &Names<N, E> {
+        &self.names
     }
 
-    pub(crate) fn exponent(&self) -> i32 {
-        self.exponent
-    }
-
-    pub(crate) fn layout(&self) -> &Layout<N, E> {
-        &self.layout
+    pub(crate) fn layout(&self) -> &Layout {
+        &self.model.layout
     }
 
     /// The net amount that goes from the sources to the sinks, in O(1) time. See [`Flow`] for an
     /// example.
     pub fn value(&self) -> C::Amount {
-        C::decode(self.outcome.value, self.exponent)
+        C::decode(self.answer.value, self.model.exponent)
     }
 
     /// The operations that the latest solve made, in O(1) time. See [`Counters`] for an example.
     pub fn counters(&self) -> Counters {
-        self.outcome.counters
-    }
-
-    #[inline]
-    pub(crate) fn lower_bound(&self, edge: usize) -> C::Word {
-        self.lower_bounds.get(edge).copied().unwrap_or_else(Zero::zero)
+        self.counters
     }
 }
 
@@ -189,27 +161,41 @@ where
     /// that was not in the graph. See [`Flow`] for an example.
     #[inline(always)]
     pub fn edge_flow(&self, edge: E) -> C::Amount {
-        // The usual case is kept apart so that a loop over all edges stays tight.
-        let word = match self.layout.direct_link(edge) {
-            Some(link) if self.lower_bounds.is_empty() => self.store.flow(link),
-            _ => self.look_up_flow(edge),
+        let word = match self.direct_link(edge) {
+            Some(link) => self.answer.flow.amounts.get(link),
+            None => self.look_up_flow(edge),
         };
-        C::decode(word, self.exponent)
+        C::decode(word, self.model.exponent)
+    }
+
+    /// The link that has all of an edge's flow, if that can be told at a glance. This usual case is kept
+    /// apart so that a loop over all edges stays tight.
+    #[inline(always)]
+    fn direct_link(&self, edge: E) -> Option<usize> {
+        if self.model.layout.doubled || !self.model.lower_bounds.is_empty() {
+            return None;
+        }
+        self.names.edges.direct_position(edge)
     }
 
     #[inline(never)]
     fn look_up_flow(&self, edge: E) -> C::Word {
-        self.layout.edge_position(edge).map_or_else(Zero::zero, |edge| self.use_of(edge).1)
+        let position = self.names.edge_position(edge);
+        position.map_or_else(Zero::zero, |edge| self.answer.use_of(&self.model, edge).1)
     }
 
-    /// The nodes that an edge's flow runs from and to, or `None` if it has none, in O(1) time
-    /// (O(log m) for a self-loop). See [`Flow`] for an example.
+    /// The nodes that an edge's flow runs from and to, or `None` if it has none, in O(1) time.
+    /// See [`Flow`] for an example.
     pub fn edge_direction(&self, edge: E) -> Option<(N, N)> {
-        let edge = self.layout.edge_position(edge)?;
-        let (link, amount) = self.use_of(edge);
-        let (tail, head) =
-            self.layout.ends_of_link(&self.store, link).filter(|_| !amount.is_zero())?;
-        self.layout.owner(tail).zip(self.layout.owner(head))
+        let (link, amount) = self.answer.use_of(&self.model, self.names.edge_position(edge)?);
+        let (from, to) = self.answer.flow.ends(&self.model.links, link);
+        (!amount.is_zero()).then(|| (self.owner(from), self.owner(to)))
+    }
+
+    /// The user's node behind an end of an edge's link.
+    #[inline]
+    fn owner(&self, half: usize) -> N {
+        self.names.nodes.ids()[self.model.layout.halves.position(half)]
     }
 
     /// An edge's flow with its direction, as [`verify`](crate::verify) takes it, in O(1) time.
@@ -222,70 +208,70 @@ where
     /// assert_eq!(flow.directed_flow(edge), ordflow::DirectedFlow::Backward(5));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[inline]
     pub fn directed_flow(
         &self,
         edge: impl EdgeRef<NodeId = N, EdgeId = E>,
     ) -> DirectedFlow<C::Amount> {
-        let amount = self.edge_flow(edge.id());
-        match self.edge_direction(edge.id()) {
-            Some((from, _)) if from != edge.source() => DirectedFlow::Backward(amount),
-            _ => DirectedFlow::Forward(amount),
+        let (link, word) = match self.direct_link(edge.id()) {
+            Some(link) => (link, self.answer.flow.amounts.get(link)),
+            None => match self.names.edge_position(edge.id()) {
+                Some(edge) => self.answer.use_of(&self.model, edge),
+                None => return DirectedFlow::Forward(Zero::zero()),
+            },
+        };
+        let amount = C::decode(word, self.model.exponent);
+        let (from, _) = self.answer.flow.ends(&self.model.links, link);
+        // Whether an edge has flow cannot be predicted, so that is asked last.
+        if self.owner(from) != edge.source() && !word.is_zero() {
+            DirectedFlow::Backward(amount)
+        } else {
+            DirectedFlow::Forward(amount)
         }
     }
 
     /// The net amount that a source sends or a sink takes; zero for any other node. Takes
     /// O(log k) time for k terminals. See [`Flow`] for an example.
     pub fn terminal_flow(&self, node: N) -> C::Amount {
-        let terminals = &self.layout.terminals;
-        let word = self.layout.nodes.position(node).and_then(|position| {
+        let terminals = &self.model.layout.terminals;
+        let word = self.names.nodes.position(node).and_then(|position| {
             let index =
                 terminals.binary_search_by_key(&position, |terminal| terminal.position).ok()?;
-            let flows = terminals[index].links().map(|link| self.store.flow(link));
-            Some(flows.reduce(|total, flow| total + flow).unwrap_or(self.outcome.value))
+            let flows =
+                terminals[index].links.clone().map(|link| self.answer.flow.amounts.get(link));
+            Some(flows.reduce(|total, flow| total + flow).unwrap_or(self.answer.value))
         });
-        C::decode(word.unwrap_or_else(Zero::zero), self.exponent)
+        C::decode(word.unwrap_or_else(Zero::zero), self.model.exponent)
     }
 
     /// The flow as at most m paths from a source to a sink, whose amounts add up to the value.
     ///
     /// The call takes O(n + m) time and memory. Each path is then found when asked for, in time
     /// proportional to its length on average. Flow that lower bounds force round a cycle is in
-    /// no path. See [`Path`] for an example.
+    /// no path, and setting it aside takes O(m log n) time in all.
+    /// See [`Path`] for an example.
     pub fn paths(&self) -> impl Iterator<Item = Path<N, E, C::Amount>> {
-        let value = (self.outcome.value, self.exponent);
-        Paths::<N, E, C>::new(&self.layout, &self.store, &|edge| self.use_of(edge), value)
-    }
-
-    /// The link that an edge's flow runs along, and the amount.
-    #[inline]
-    fn use_of(&self, edge: usize) -> (usize, C::Word) {
-        let links = self.layout.links_of_edge(edge);
-        let forward = self.store.flow(links.start) + self.lower_bound(edge);
-        if links.len() == 1 || !forward.is_zero() {
-            return (links.start, forward);
-        }
-        (links.start + 1, self.store.flow(links.start + 1))
-    }
-
-    /// Engines stop at the largest word. If the sink can still be reached then, the maximum is more.
-    pub(crate) fn check_fits(&self) -> Result<(), Error<N, E>> {
-        let stopped = self.outcome.value == C::Word::max_value() && !self.outcome.at_limit;
-        if stopped && self.store.reachable(Side::Source)[self.store.terminal(Side::Sink)] {
-            return Err(self.layout.overflow());
-        }
-        Ok(())
+        let mut paths = Paths::new(&self.model, &self.answer);
+        core::iter::from_fn(move || {
+            let path = paths.next()?;
+            Some(Path {
+                nodes: self.names.nodes.ids_at(&path.nodes),
+                edges: self.names.edges.ids_at(&path.edges),
+                amount: C::decode(path.amount, self.model.exponent),
+            })
+        })
     }
 
     fn cut_nearest(&self, side: Side) -> Cut<N, E, C> {
-        let mut inside = self.store.reachable(side);
+        let mut inside = self.answer.flow.reachable(&self.model.links, side);
         if side == Side::Sink {
             inside.toggle_range(..);
         }
-        Cut::new(&self.layout, &self.store, &self.lower_bounds, self.value(), &inside)
+        Cut::named(&self.names, Crossing::of_capacities(&self.model, &inside), self.value())
     }
 
     fn all_cuts(&self) -> MinCuts<'_, N, E, C> {
-        MinCuts::new(&self.layout, &self.store, &self.lower_bounds, self.value())
+        MinCuts::new(&self.names, &self.model, &self.answer.flow, self.value())
     }
 }
 
@@ -313,17 +299,17 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N
     /// The minimum cut with the smallest source side, or `None` if the flow reached its limit
     /// and so proves no cut minimum. Takes O(n + m) time. See [`Limited`] for an example.
     pub fn min_cut(&self) -> Option<Cut<N, E, C>> {
-        (!self.outcome.at_limit).then(|| self.cut_nearest(Side::Source))
+        (!self.answer.at_limit).then(|| self.cut_nearest(Side::Source))
     }
 
     /// Like `min_cut`, with the largest source side.
     pub fn largest_min_cut(&self) -> Option<Cut<N, E, C>> {
-        (!self.outcome.at_limit).then(|| self.cut_nearest(Side::Sink))
+        (!self.answer.at_limit).then(|| self.cut_nearest(Side::Sink))
     }
 
     /// Like `min_cut`, for all the minimum cuts.
     pub fn all_min_cuts(&self) -> Option<MinCuts<'_, N, E, C>> {
-        (!self.outcome.at_limit).then(|| self.all_cuts())
+        (!self.answer.at_limit).then(|| self.all_cuts())
     }
 }
 
@@ -340,10 +326,15 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Flow<N
     /// | minus the capacities | [`reverse_edges`](Cut::reverse_edges) | all from the sink side to the source side |
     /// | minus the capacities | [`nodes`](Cut::nodes) | on the sink side, though their edges out start on the source side |
     pub fn max_cut(&self) -> Option<Cut<N, E, C>> {
-        (!self.outcome.value.is_zero()).then(|| {
-            let mut inside = self.store.reachable_from_sink(self.layout.link_count);
-            inside.toggle_range(..);
-            Cut::of_lower_bounds(&self.layout, &self.store, self.value(), &inside)
+        (!self.answer.value.is_zero()).then(|| {
+            let links = &self.model.links;
+            let openings = self.answer.flow.openings(links);
+            let sink_side = openings.reachable(Side::Source, links.frame.sink);
+            Cut::named(
+                &self.names,
+                Crossing::of_lower_bounds(&self.model, &sink_side),
+                self.value(),
+            )
         })
     }
 }

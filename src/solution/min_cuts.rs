@@ -6,12 +6,13 @@ use core::hash::Hash;
 use fixedbitset::FixedBitSet;
 use num_traits::Zero;
 
+use super::crossing::Crossing;
 use super::cut::Cut;
 use super::lattice::Lattice;
 use super::lattice::distinct::DistinctSides;
 use crate::capacity::Capacity;
-use crate::layout::Layout;
-use crate::network::{Side, Store};
+use crate::layout::{Model, Names};
+use crate::network::LinkFlow;
 
 /// How many of the minimum cuts an edge or a node is in. See [`MinCuts`] for an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,30 +43,29 @@ pub enum InCuts {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct MinCuts<'a, N, E, C: Capacity> {
-    layout: &'a Layout<N, E>,
-    store: &'a Store<C::Word>,
-    lower_bounds: &'a [C::Word],
+    names: &'a Names<N, E>,
+    model: &'a Model<C::Word>,
+    flow: &'a LinkFlow<C::Word>,
     value: C::Amount,
     lattice: Lattice,
 }
 
 impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> MinCuts<'a, N, E, C> {
-    /// The store must hold a maximum flow.
+    /// The flow must be maximum.
     pub(super) fn new(
-        layout: &'a Layout<N, E>,
-        store: &'a Store<C::Word>,
-        lower_bounds: &'a [C::Word],
+        names: &'a Names<N, E>,
+        model: &'a Model<C::Word>,
+        flow: &'a LinkFlow<C::Word>,
         value: C::Amount,
     ) -> Self {
         // An idle node's exit could be on the source side without its entry. That is the same cut
         // as with neither, so a step back rules it out.
-        let halves = layout.node_links().filter_map(|link| store.ends(link));
-        let steps_back = halves.map(|(entry, exit)| (exit as u32, entry as u32));
-        let mut steps = store.open_steps(layout.link_count);
-        steps.extend(steps_back);
-        let [source, sink] = [Side::Source, Side::Sink].map(|side| store.terminal(side));
-        let lattice = Lattice::new(store.node_count(), &steps, source, sink);
-        Self { layout, store, lower_bounds, value, lattice }
+        let links = &model.links;
+        let mut steps = flow.openings(links).steps();
+        steps.extend(model.layout.node_links().map(|link| (links.heads[link], links.tails[link])));
+        let frame = links.frame;
+        let lattice = Lattice::new(frame.node_count, &steps, frame.source, frame.sink);
+        Self { names, model, flow, value, lattice }
     }
 
     /// How many of the cuts have this among their [`edges`](Cut::edges). None has an edge that was
@@ -75,17 +75,18 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Mi
     /// O(1) time on average. The exception is an edge whose capacity is zero or equals its lower
     /// bound: its flow says nothing about its ends, so it may take a search of O(m log n) time.
     pub fn edge(&self, edge: E) -> InCuts {
-        let links = self.layout.edge_position(edge).map(|edge| self.layout.links_of_edge(edge));
+        let links =
+            self.names.edge_position(edge).map(|edge| self.model.layout.links_of_edge(edge));
         links.into_iter().flatten().map(|link| self.link(link)).max().unwrap_or(InCuts::None)
     }
 
     /// How many of the cuts have this among their [`nodes`](Cut::nodes), in O(log n) time. None has
     /// a node without a capacity.
     pub fn node(&self, node: N) -> InCuts {
-        let position = self.layout.nodes.position(node);
-        let index =
-            position.and_then(|at| self.layout.limited_nodes.binary_search(&(at as u32)).ok());
-        index.map_or(InCuts::None, |index| self.link(self.layout.node_links().start + index))
+        let position = self.names.nodes.position(node);
+        let index = position
+            .and_then(|at| self.model.layout.limited_nodes.binary_search(&(at as u32)).ok());
+        index.map_or(InCuts::None, |index| self.link(self.model.layout.node_links().start + index))
     }
 
     /// Lists each cut once, from the smallest source side to the largest. Each is found when asked
@@ -128,24 +129,26 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Mi
     pub fn distinct(&self) -> impl Iterator<Item = Cut<N, E, C>> {
         // A link across a minimum cut is a term of its capacity exactly if it has flow.
         let has_flow = |&link: &usize| {
-            let bound = self.layout.edge_of_link(link).and_then(|edge| self.lower_bounds.get(edge));
-            !self.store.flow(link).is_zero() || bound.is_some_and(|bound| !bound.is_zero())
+            let edge = self.model.layout.edge_of_link(link);
+            !self.flow.amounts.get(link).is_zero()
+                || edge.is_some_and(|edge| !self.model.lower_bound(edge).is_zero())
         };
-        let links = (0..self.layout.link_count).filter(has_flow);
-        let ends = links.filter_map(|link| self.layout.ends_of_link(self.store, link));
+        let ends = (0..self.model.links.len()).filter(has_flow).map(|link| self.model.ends(link));
         let ties = ends.map(|(tail, head)| (tail as u32, head as u32)).collect();
         DistinctSides::new(&self.lattice, ties).map(|inside| self.cut(&inside))
     }
 
     fn cut(&self, inside: &FixedBitSet) -> Cut<N, E, C> {
-        Cut::new(self.layout, self.store, self.lower_bounds, self.value, inside)
+        Cut::named(self.names, Crossing::of_capacities(self.model, inside), self.value)
     }
 
     fn link(&self, link: usize) -> InCuts {
-        let Some((tail, head)) = self.store.ends(link) else { return InCuts::None };
-        let (along, against) = self.store.openings(link);
-        let forward = (!along).then(|| self.crossing(tail, head));
-        let backward = (self.store.is_two_way() && !against).then(|| self.crossing(head, tail));
+        let links = &self.model.links;
+        let (tail, head) = links.ends(link);
+        let opening = self.flow.opening(links, link);
+        let forward = (!opening.along()).then(|| self.crossing(tail, head));
+        let backward =
+            (links.frame.two_way && !opening.against()).then(|| self.crossing(head, tail));
         forward.max(backward).unwrap_or(InCuts::None)
     }
 

@@ -2,14 +2,18 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::hash::Hash;
 
 use fixedbitset::FixedBitSet;
-use num_traits::Zero;
+use num_traits::PrimInt;
 
-use crate::capacity::Capacity;
-use crate::layout::Layout;
-use crate::network::{Adjacency, Side, Store};
+use super::answer::Answer;
+use crate::hints::Buffer;
+use crate::layout::Model;
+use crate::network::{Carrier, Carriers, Frame};
+
+/// Once the cycles that were met are together as long as this many passes over the flow, all the others
+/// are removed at once, by a method that does not walk each.
+const CYCLE_PASSES: usize = 2;
 
 /// One of a flow's [`paths`](crate::Flow::paths), or an
 /// [`unlimited_path`](crate::Problem::unlimited_path).
@@ -36,62 +40,54 @@ pub struct Path<N, E, A> {
     pub amount: A,
 }
 
-pub(super) struct Paths<'a, N, E, C: Capacity> {
-    layout: &'a Layout<N, E>,
-    terminals: (usize, usize),
-    exponent: i32,
-    value_left: C::Word,
-    /// The links with flow. What is left on them stays conserved, but for rounding.
-    steps: Vec<Step<C::Word>>,
-    /// Each node's steps, and how many of those are known to have nothing left.
-    steps_from: Adjacency,
+/// Gives nodes and edges by position, and amounts in the model's units.
+pub(super) struct Paths<'a, W> {
+    model: &'a Model<W>,
+    value_left: W,
+    /// What is left on them stays conserved, but for rounding.
+    steps: Carriers<W>,
+    /// How many of each node's steps are known to have nothing left.
     used_up: Vec<u32>,
     on_walk: FixedBitSet,
+    /// For how many more steps cycles may be dropped one by one, as they are met.
+    cycle_budget: usize,
 }
 
-struct Step<W> {
-    link: u32,
-    tail: u32,
-    head: u32,
-    /// The flow that is in no path yet.
-    left: W,
-}
-
-impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Paths<'a, N, E, C> {
-    /// `use_of` gives each edge's link and flow, its lower bound included.
-    pub fn new(
-        layout: &'a Layout<N, E>,
-        store: &Store<C::Word>,
-        use_of: &dyn Fn(usize) -> (usize, C::Word),
-        (value, exponent): (C::Word, i32),
-    ) -> Self {
-        let (mut steps, mut tails) = (Vec::new(), Vec::new());
-        let mut add = |(link, left): (usize, C::Word)| {
-            if let Some((tail, head)) = if left.is_zero() { None } else { store.ends(link) } {
-                tails.push((tail as u32, steps.len() as u32));
-                steps.push(Step { link: link as u32, tail: tail as u32, head: head as u32, left });
+impl<'a, W: PrimInt> Paths<'a, W> {
+    pub fn new(model: &'a Model<W>, answer: &Answer<W>) -> Self {
+        let Model { layout, links, .. } = model;
+        let mut steps = Buffer::default();
+        let mut add = |link: usize, left: W| {
+            if !left.is_zero() {
+                let (tail, head) = answer.flow.ends(links, link);
+                if tail != head {
+                    steps.push(Carrier {
+                        id: link as u32,
+                        tail: tail as u32,
+                        head: head as u32,
+                        amount: left,
+                    });
+                }
             }
         };
-        for edge in 0..layout.edges.ids().len() {
-            add(use_of(edge));
+        for edge in 0..layout.edge_count {
+            let (link, amount) = answer.use_of(model, edge);
+            add(link, amount);
         }
         for link in layout.node_links() {
-            add((link, store.flow(link)));
+            add(link, answer.flow.amounts.get(link));
         }
         // All on one of a terminal's links, or a path could be split in two.
         for terminal in &layout.terminals {
-            let total =
-                terminal.links().fold(C::Word::zero(), |total, link| total + store.flow(link));
-            add((terminal.links().start, total));
+            let flows = terminal.links.clone().map(|link| answer.flow.amounts.get(link));
+            add(terminal.links.start, flows.fold(W::zero(), |total, flow| total + flow));
         }
-        let node_count = store.node_count();
+        let node_count = links.frame.node_count;
         Self {
-            layout,
-            terminals: (store.terminal(Side::Source), store.terminal(Side::Sink)),
-            exponent,
-            value_left: value,
-            steps_from: Adjacency::from_slice(node_count, &tails),
-            steps,
+            model,
+            value_left: answer.value,
+            cycle_budget: CYCLE_PASSES * steps.len(),
+            steps: Carriers::new(node_count, steps),
             used_up: vec![0; node_count],
             on_walk: FixedBitSet::with_capacity(node_count),
         }
@@ -99,69 +95,85 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Pa
 
     /// The steps of a path from the source to the sink. Cycles met on the way are dropped.
     fn walk(&mut self) -> Option<Vec<usize>> {
+        let Frame { source, sink, .. } = self.model.links.frame;
         let mut walk = Vec::<usize>::new();
-        let (mut node, sink) = self.terminals;
+        let mut node = source;
         while node != sink {
             self.on_walk.insert(node);
-            let rest = &self.steps_from.of(node)[self.used_up[node] as usize..];
-            let Some(place) =
-                rest.iter().position(|&step| !self.steps[step as usize].left.is_zero())
-            else {
+            let Some(step) = self.next_step(node) else {
                 // All that came here is the rounding by which float lower bounds were let off.
-                self.used_up[node] += rest.len() as u32;
                 self.on_walk.remove(node);
-                let step = &mut self.steps[walk.pop()?];
-                (step.left, node) = (Zero::zero(), step.tail as usize);
+                let step = &mut self.steps.all[walk.pop()?];
+                step.amount = W::zero();
+                node = step.tail as usize;
                 continue;
             };
-            self.used_up[node] += place as u32;
-            walk.push(rest[place] as usize);
-            node = self.steps[rest[place] as usize].head as usize;
-            if self.on_walk[node] {
-                let start =
-                    walk.iter().rposition(|&step| self.steps[step].tail as usize == node)?;
-                self.take(&walk.split_off(start), None);
+            walk.push(step);
+            node = self.steps.all[step].head as usize;
+            if !self.on_walk[node] {
+                continue;
+            }
+            let start =
+                walk.iter().rposition(|&step| self.steps.all[step].tail as usize == node)?;
+            let cycle = walk.split_off(start);
+            self.take(&cycle, W::max_value());
+            if let Some(left) = self.cycle_budget.checked_sub(cycle.len()) {
+                self.cycle_budget = left;
+            } else {
+                self.steps.remove_cycles();
+                self.on_walk.clear();
+                walk.clear();
+                node = source;
             }
         }
         Some(walk)
     }
 
+    /// The first of a node's steps that has something left.
+    fn next_step(&mut self, node: usize) -> Option<usize> {
+        loop {
+            let step = *self.steps.leaving.of(node).get(self.used_up[node] as usize)? as usize;
+            if !self.steps.all[step].amount.is_zero() {
+                return Some(step);
+            }
+            self.used_up[node] += 1;
+        }
+    }
+
     /// Removes what all the steps carry, up to `most`, and takes their tails off the walk.
-    fn take(&mut self, walk: &[usize], most: Option<C::Word>) -> C::Word {
-        let lefts = walk.iter().map(|&step| self.steps[step].left);
-        let amount = lefts.chain(most).min().unwrap_or_else(Zero::zero);
+    fn take(&mut self, walk: &[usize], most: W) -> W {
+        let amount = walk.iter().fold(most, |least, &step| least.min(self.steps.all[step].amount));
         for &step in walk {
-            let step = &mut self.steps[step];
-            step.left = step.left - amount;
+            let step = &mut self.steps.all[step];
+            step.amount = step.amount - amount;
             self.on_walk.remove(step.tail as usize);
         }
         amount
     }
 }
 
-impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity> Iterator
-    for Paths<'_, N, E, C>
-{
-    type Item = Path<N, E, C::Amount>;
+impl<W: PrimInt> Iterator for Paths<'_, W> {
+    type Item = Path<u32, u32, W>;
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.value_left.is_zero() {
             return None;
         }
         let walk = self.walk()?;
-        let amount = self.take(&walk, Some(self.value_left));
+        let amount = self.take(&walk, self.value_left);
         self.value_left = self.value_left - amount;
 
-        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+        let layout = &self.model.layout;
+        let mut path = Path { nodes: Vec::new(), edges: Vec::new(), amount };
         for step in walk {
-            let Step { link, tail, head, .. } = self.steps[step];
-            let Some(edge) = self.layout.edge_of_link(link as usize) else { continue };
-            if nodes.is_empty() {
-                nodes.push(self.layout.owner(tail as usize)?);
+            let Carrier { id: link, tail, head, .. } = self.steps.all[step];
+            let Some(edge) = layout.edge_of_link(link as usize) else { continue };
+            if path.nodes.is_empty() {
+                path.nodes.push(layout.halves.position(tail as usize) as u32);
             }
-            nodes.push(self.layout.owner(head as usize)?);
-            edges.push(self.layout.edges.ids()[edge]);
+            path.nodes.push(layout.halves.position(head as usize) as u32);
+            path.edges.push(edge as u32);
         }
-        (!edges.is_empty()).then(|| Path { nodes, edges, amount: C::decode(amount, self.exponent) })
+        (!path.edges.is_empty()).then_some(path)
     }
 }

@@ -8,6 +8,7 @@ mod certificate;
 mod errors;
 mod examples;
 mod floats;
+mod forks;
 mod kit;
 mod medium;
 mod options;

@@ -152,3 +152,17 @@ fn a_limit_makes_an_overflowing_network_solvable() {
     let spec = Spec { limit: Some(255), ..Spec::parse("st:200 st:200") };
     assert_eq!(solved(&spec).value, 255);
 }
+
+/// The work that this takes is counted in the library's own tests.
+#[test]
+fn cycles_forced_along_a_chain_are_in_no_path() {
+    let count = 40_000;
+    let chain = (1..count).map(|node| (node - 1, node, [0, count]));
+    let back = (1..count - 1).map(|node| (count - 1, node, [1, 1]));
+    let edges = chain.chain([(count - 1, count, [0, 1])]).chain(back);
+    let graph = petgraph::graph::DiGraph::<(), [u32; 2]>::from_edges(edges);
+    let problem = ordflow::Problem::new(&graph, |e| e.weight()[1]).lower_bounds(|e| e.weight()[0]);
+    let flow = problem.source(0.into()).sink(count.into()).solve().unwrap();
+    let paths = flow.paths().map(|path| (path.edges.len(), path.amount));
+    assert!(paths.eq([(count as usize, 1)]));
+}

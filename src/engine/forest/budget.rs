@@ -1,87 +1,115 @@
 //! How long the forest may work, all in counted work and none of it by the clock.
+//!
+//! A *pass* is the work of visiting every node and arc once.
 
 use num_traits::PrimInt;
 
-use super::search::{Forest, Tally};
-use crate::engine::placement::NODE_COST;
-use crate::engine::side::{Stop, Trial};
+use super::search::{Forest, NODE_COST, Tally};
+use super::start::Start;
+use crate::engine::trial::Trial;
 use crate::ingredients;
+use crate::order::{is_thin, longest_path};
 use crate::progress::{Cancelled, Monitor};
 
-/// The passes over the network that the forest is given at the start.
-const FREE_PASSES: u64 = 2;
-/// What it earns each time that excess leaves a tree. Where the method suits an acyclic network a
-/// merge takes well under this, and at its cliffs many times more.
-const WORK_PER_MERGE: u64 = 400;
-/// The most passes that it can earn, which keeps its time linear.
+/// The most passes in all, which keeps the forest's time linear.
 const MOST_PASSES: u64 = 400;
-/// The most relabels for each node. More mean that much excess is climbing together, which a
-/// global search, as excess scaling has, ends at once.
+
+/// The most relabels for each node. More mean that much excess is climbing together, which a global
+/// search, as excess scaling has, ends at once.
 const RELABELS_PER_NODE: u64 = 24;
 
-/// Distances leave no label empty, so excess that is cut off climbs past them all before a gap
-/// shows. That is taken to be so once a stretch of work has this many relabels for each merge.
-const RELABELS_PER_MERGE: u64 = 16;
+/// Where the method suits a network, a merge visits well under this many nodes. On a long thin one the
+/// trees grow long too, and each small amount walks all of one by itself.
+const VISITS_PER_MERGE: u64 = 40;
+/// The forest has *stalled* once the visits beyond that come to this many passes. On a
+/// [thin](is_thin) network, where the sweep down `ord` does nearly all the work, fewer are enough.
+const STALLED_PASSES: u64 = 24;
+const STALLED_PASSES_IF_THIN: u64 = 4;
+
+/// Distances leave no label empty, so excess that is cut off climbs past them all before a gap shows.
+/// That is taken to be so once half a pass has this many relabels for each merge.
+const RELABELS_PER_MERGE: u64 = 8;
+
+/// Added to the size of a network, so that a small one is never stopped for a trifle.
+const SLACK: u64 = 128;
 
 /// The work between two reports to the monitor.
 const SLICE: u64 = 1 << 15;
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum End {
+    Finished,
+    OutOfBudget,
+    Stalled,
+    TrialFailed,
+}
+
 impl<W: PrimInt> Forest<'_, W> {
-    /// Moves excess to demand, for no more work than `cap` if that is given.
+    /// Moves excess to deficits, for no more work than `cap` if that is given.
     pub fn run(
         &mut self,
+        start: Start,
         cap: Option<u64>,
-        trial: &mut Trial<W>,
+        mut trial: Trial<W>,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Stop, Cancelled> {
-        let forward = &self.ways.forward;
-        let pass = (forward.arc_count() + NODE_COST * forward.node_count()) as u64;
-        let most_relabels = RELABELS_PER_NODE * forward.node_count() as u64;
-        let (mut reviewed, mut next_review) = (Tally::default(), pass);
-        let stop = loop {
-            let earned = FREE_PASSES * pass + WORK_PER_MERGE * self.tally.merges;
-            let (work, before) = (self.work(), self.tally);
-            let stalls = work >= earned && self.shape.is_acyclic() && self.waiting.is_empty();
-            if work >= cap.unwrap_or(MOST_PASSES * pass)
-                || before.relabels > most_relabels
-                || stalls
-            {
-                break Stop::OutOfBudget;
-            } else if trial.changes_sides(monitor.counters, || self.undecided()) {
-                break Stop::WrongSide;
-            } else if work >= next_review {
-                self.flatten_if_climbing(reviewed);
-                (reviewed, next_review) = (self.tally, work + pass);
+    ) -> Result<End, Cancelled> {
+        let nodes = self.balances.len() as u64 + SLACK;
+        let pass = self.residual.arc_count() as u64 + NODE_COST * nodes;
+        let budget = cap.unwrap_or(MOST_PASSES * pass);
+        let mut may_flatten = !matches!(start, Start::Flat) && ingredients::FLATTENING;
+        let mut reviewed = Tally::default();
+        let mut wasted = 0;
+        // Found out only when it matters.
+        let mut thinness = None;
+        self.admit(&start);
+        loop {
+            let before = self.tally;
+            if wasted > STALLED_PASSES_IF_THIN * pass {
+                let is_thin = *thinness.get_or_insert_with(|| self.is_thin());
+                if is_thin || wasted > STALLED_PASSES * pass {
+                    return Ok(End::Stalled);
+                }
             }
-            let slice =
-                SLICE.min(trial.patience(monitor.counters).saturating_mul(NODE_COST as u64));
-            let finished =
-                self.work_until((work + slice).min(next_review).min(cap.unwrap_or(u64::MAX)));
-            self.report(work, before, monitor)?;
-            if finished && !self.admit_stage() {
-                break Stop::Finished;
+            let is_spent = before.work() >= budget || before.relabels > RELABELS_PER_NODE * nodes;
+            if is_spent || self.residual.is_nearly_out_of_room() {
+                return Ok(End::OutOfBudget);
             }
-        };
-        if cfg!(debug_assertions) {
-            self.check_invariants(stop == Stop::Finished);
+            if trial.fails(before.merges, before.relabels, || self.undecided()) {
+                return Ok(End::TrialFailed);
+            }
+            if before.since(reviewed).work() >= pass / 2 {
+                let recent = before.since(reviewed);
+                if may_flatten && recent.relabels > RELABELS_PER_MERGE * recent.merges {
+                    self.labels.flatten(&mut self.trees);
+                    may_flatten = false;
+                }
+                reviewed = before;
+            }
+
+            let patience =
+                trial.patience(before.merges + before.relabels).saturating_mul(NODE_COST);
+            let next_stop = (before.work() + SLICE.min(patience)).min(reviewed.work() + pass / 2);
+            let is_done = self.work_until(next_stop.min(budget));
+            let slice = self.tally.since(before);
+            let visits = slice.relabels + slice.steps;
+            wasted += NODE_COST * visits.saturating_sub(VISITS_PER_MERGE * slice.merges);
+            report(slice, monitor)?;
+            if is_done && !self.admit(&start) {
+                return Ok(End::Finished);
+            }
         }
-        Ok(stop)
     }
 
-    fn flatten_if_climbing(&mut self, since: Tally) {
-        let Tally { relabels, merges, .. } = self.tally;
-        let climbing = relabels - since.relabels > RELABELS_PER_MERGE * (merges - since.merges);
-        if self.from_distances && climbing && ingredients::FLATTENING {
-            self.levels.flatten(&mut self.trees);
-            self.from_distances = false;
-        }
+    fn is_thin(&self) -> bool {
+        let count = self.balances.len();
+        is_thin(count, longest_path(count, |node| self.residual.heads_of(node)))
     }
+}
 
-    fn report(&self, work: u64, since: Tally, monitor: &mut Monitor<'_>) -> Result<(), Cancelled> {
-        let fills = self.tally.fills - since.fills;
-        monitor.counters.saturating_pushes += fills;
-        monitor.counters.non_saturating_pushes += self.tally.merges - since.merges - fills;
-        monitor.counters.relabels += self.tally.relabels - since.relabels;
-        monitor.spend(((self.work() - work) / 32) as usize)
-    }
+fn report(slice: Tally, monitor: &mut Monitor<'_>) -> Result<(), Cancelled> {
+    monitor.counters.saturating_pushes += slice.fills;
+    monitor.counters.non_saturating_pushes += slice.merges - slice.fills;
+    monitor.counters.relabels += slice.relabels;
+    // The monitor's unit is a push of excess scaling, which takes about as long as four visits.
+    monitor.spend((slice.work() / (4 * NODE_COST)) as usize)
 }

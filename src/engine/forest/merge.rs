@@ -1,67 +1,48 @@
 //! Moves excess from one tree into another.
 //!
-//! The tree hangs itself by the way that it has found, and sends the excess towards the other's
-//! root. Each way that fills meanwhile splits a tree off.
+//! The tree hangs itself by the residual arc that it has found, and sends the excess towards the
+//! other's root. Each arc that fills meanwhile splits a tree off.
 
 use num_traits::PrimInt;
 
+use super::residual::Opening;
 use super::search::Forest;
 use super::tree::{LACKING, Node};
-use super::ways::Opening;
 use crate::network::NONE;
 
 impl<W: PrimInt> Forest<'_, W> {
-    /// Sends a root's excess by the way that `node` has found. Returns whether all of it left.
+    /// Sends a root's excess by the current arc of `node`. Returns whether all of it left.
     #[inline(always)]
     pub(super) fn merge(&mut self, root: u32, node: u32) -> bool {
-        let opening = self.ways.open(node, self.trees[node].skipped);
+        let own = &self.trees[node];
+        let opening = self.residual.open(node, own.full_arcs, own.current);
         self.tally.merges += 1;
         let excess = self.trees[root].amount;
-        if node != root || opening.room >= excess {
+        if node != root {
             self.hang(node, opening);
             self.tally.fills += u64::from(self.send(root, excess));
             return true;
         }
+        let Opening { arc, to, room } = opening;
+        if room >= excess {
+            self.trees.attach(root, to, false);
+            self.trees[root].to_parent = arc;
+            self.trees[root].amount = room - excess;
+            self.tally.fills += u64::from(self.send(to, excess) | (room == excess));
+            return true;
+        }
         // The root would be split off again at once, so it stays where it is.
         self.tally.fills += 1;
-        self.trees[root].amount = excess - opening.room;
-        self.ways.close(root, opening.way, opening.to);
-        self.send(opening.to, opening.room);
+        self.trees[root].amount = excess - room;
+        self.residual.fill(root, arc, &mut self.trees[to].full_arcs);
+        self.send(to, room);
         false
-    }
-
-    /// Fills a root's next arcs that lead down, for as long as it has more excess than one takes.
-    /// That is what merging by each would do, without a search of the tree in between.
-    #[inline(never)]
-    pub(super) fn pour(&mut self, root: u32, label: u32, limit: u64) {
-        let Node { skipped, amount: mut excess, .. } = self.trees[root];
-        let arcs = self.ways.forward.arcs(root as usize);
-        let mut place = skipped as usize;
-        while place < arcs.len() {
-            let (arc, head) = (arcs.start + place, self.ways.forward.head(arcs.start + place));
-            let to = head.node() as u32;
-            if self.levels.of(to) | head.full_mask() < label {
-                let room = self.ways.forward.capacity(arc);
-                if room >= excess || self.work() >= limit {
-                    break;
-                }
-                excess = excess - room;
-                self.tally.merges += 1;
-                self.tally.fills += 1;
-                self.ways.forward.mark(arc, true);
-                self.ways.list(root, place, to);
-                self.send(to, room);
-            }
-            place += 1;
-        }
-        self.ways.scans += place as u64 - u64::from(skipped);
-        (self.trees[root].skipped, self.trees[root].amount) = (place as u32, excess);
     }
 
     /// Turns `node`'s tree over along the path to its root, and hangs it by the opening.
     #[inline(always)]
     fn hang(&mut self, mut node: u32, opening: Opening<W>) {
-        let Opening { mut way, to: mut parent, mut room } = opening;
+        let Opening { mut arc, to: mut parent, mut room } = opening;
         let mut has_parents_label = false;
         loop {
             let old = self.trees[node];
@@ -69,44 +50,45 @@ impl<W: PrimInt> Forest<'_, W> {
                 self.trees.detach(node);
             }
             self.trees.attach(node, parent, has_parents_label);
-            (self.trees[node].way, self.trees[node].amount) = (way, room);
+            self.trees[node].to_parent = arc;
+            self.trees[node].amount = room;
             if old.is_root() {
                 return;
             }
             self.tally.steps += 1;
-            (way, room) = self.ways.turned(old.way, old.amount);
-            (parent, node, has_parents_label) = (node, old.parent, true);
+            (arc, room) = self.residual.reversed(old.to_parent, old.amount);
+            parent = node;
+            node = old.parent;
+            has_parents_label = true;
         }
     }
 
-    /// Sends a positive amount from `node` towards its root. Returns whether a way filled.
+    /// Sends a positive amount from `node` towards its root. Returns whether an arc filled.
     #[inline(always)]
     fn send(&mut self, mut node: u32, mut excess: W) -> bool {
         let mut has_filled = false;
         loop {
             self.tally.steps += 1;
-            let Node { parent, way, amount: room, .. } = self.trees[node];
+            let Node { parent, to_parent, amount: room, .. } = self.trees[node];
             if parent >= LACKING {
                 self.deliver(node, excess);
-                break;
+                return has_filled;
             }
+            has_filled |= excess >= room;
             if excess <= room {
                 self.trees[node].amount = room - excess;
-                has_filled |= excess == room;
             } else {
                 self.trees.detach(node);
                 self.trees[node].amount = excess - room;
-                self.ways.close(node, way, parent);
-                // It is still in the cache, and its ways have been scanned as far as this one.
-                self.levels.wait_first(node, &mut self.trees);
-                (excess, has_filled) = (room, true);
+                self.residual.fill(node, to_parent, &mut self.trees[parent].full_arcs);
+                self.labels.queue_first(node, &mut self.trees);
+                excess = room;
                 if excess.is_zero() {
-                    break;
+                    return has_filled;
                 }
             }
             node = parent;
         }
-        has_filled
     }
 
     #[inline(always)]
@@ -120,10 +102,11 @@ impl<W: PrimInt> Forest<'_, W> {
         } else if amount < held {
             self.trees[root].amount = held - amount;
         } else {
-            // Left at 0, a node whose demand is met would draw excess only to pass it back.
-            self.levels.all_mut()[root as usize] = 1;
-            self.levels.count_raised(0, 1);
-            (self.trees[root].parent, self.trees[root].amount) = (NONE, amount - held);
+            // Left at 0, a node whose deficit is met would draw excess only to pass it back.
+            self.labels.all_mut()[root as usize] = 1;
+            self.labels.count_raised(0, 1);
+            self.trees[root].parent = NONE;
+            self.trees[root].amount = amount - held;
             if amount > held {
                 self.activate(root);
             }
@@ -132,10 +115,10 @@ impl<W: PrimInt> Forest<'_, W> {
 
     #[inline(always)]
     fn activate(&mut self, root: u32) {
-        if self.eager {
-            self.levels.wait_first(root, &mut self.trees);
+        if self.is_eager {
+            self.labels.queue_first(root, &mut self.trees);
         } else {
-            self.levels.wait_last(root, &mut self.trees);
+            self.labels.queue_last(root, &mut self.trees);
         }
     }
 }

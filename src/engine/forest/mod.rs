@@ -1,46 +1,82 @@
-//! The pseudoflow forest: the fast method, on forward arcs alone and under a budget.
+//! The pseudoflow forest: the fast method, which works under a budget.
 
 mod budget;
-mod distances;
+mod full_lists;
 mod invariants;
-mod levels;
+mod labels;
 mod merge;
-mod scanner;
+mod residual;
 mod search;
-mod stages;
+mod start;
 mod tree;
-mod ways;
 
 use num_traits::PrimInt;
 
-use super::pseudoflow::{Carrier, Pseudoflow};
-use super::side::{Stop, Trial};
+use super::pseudoflow::Pseudoflow;
+use super::trial::Trial;
 use crate::hints::Buffer;
-use crate::order::Shape;
+use crate::network::Oriented;
 use crate::progress::{Cancelled, Monitor};
+use budget::End;
 use search::Forest;
+pub(super) use start::Effort;
+use start::Start;
 
-/// Moves the excess of an empty flow to demand, for no more work than `cap` if that is given. Only
-/// the nodes in `order`, which has them downstream first, take part.
+/// How the forest has ended.
+pub(super) enum Stop<W> {
+    /// No excess can reach a deficit.
+    Finished(Pseudoflow<W>),
+    /// It has spent its budget, and has got this far.
+    OutOfBudget(Pseudoflow<W>),
+    /// Its trees have grown too long. Its flow is thrown away, since it has scattered the excess along
+    /// them, and is a worse start than none.
+    Stalled,
+    /// The [`Trial`] has failed, and the flow is thrown away.
+    TrialFailed,
+}
+
+/// Moves excess to deficits, for no more work than `cap` if that is given. The network is left as it
+/// was found.
 pub(super) fn run<W: PrimInt>(
-    flow: Pseudoflow<W>,
-    (order, shape): (&[u32], Shape),
+    network: &mut Oriented<'_, W>,
+    effort: Effort,
     cap: Option<u64>,
-    trial: &mut Trial<W>,
+    trial: Trial<W>,
     monitor: &mut Monitor<'_>,
-) -> Result<(Pseudoflow<W>, Stop), Cancelled> {
-    let mut forest = Forest::new(flow, order, shape);
-    let stop = forest.run(cap, trial, monitor)?;
-    let Forest { ways, trees, levels, .. } = forest;
-    drop(levels);
-    let (arcs, mut carriers) = (ways.into_forward(), Buffer::with_capacity(order.len()));
-    for (node, own) in (0..).zip(trees.nodes()).filter(|(_, own)| !own.is_root()) {
-        let (arc, flow) = own.way.flow(own.amount, &arcs);
-        if !flow.is_zero() {
-            let is_upwards = arc == own.way.arc() && !own.way.is_against();
-            let tail = if is_upwards { node } else { own.parent };
-            carriers.push(Carrier { tail, arc: arc as u32, flow });
-        }
+) -> Result<Stop<W>, Cancelled> {
+    let start = Start::of(network, effort);
+    let mut forest = Forest::new(network);
+    let end = forest.run(start, cap, trial, monitor)?;
+    if cfg!(debug_assertions) {
+        forest.check_invariants(end == End::Finished);
     }
-    Ok((Pseudoflow { arcs, carriers, imbalance: trees.imbalance(), strays: [true, false] }, stop))
+    if matches!(end, End::Stalled | End::TrialFailed) {
+        forest.residual.take_full_arcs(0);
+    }
+    Ok(match end {
+        End::Finished => Stop::Finished(into_pseudoflow(forest)),
+        End::OutOfBudget => Stop::OutOfBudget(into_pseudoflow(forest)),
+        End::Stalled => Stop::Stalled,
+        End::TrialFailed => Stop::TrialFailed,
+    })
+}
+
+/// The flow is on the full arcs and on those of the trees.
+#[inline(never)]
+fn into_pseudoflow<W: PrimInt>(forest: Forest<'_, W>) -> Pseudoflow<W> {
+    let Forest { mut residual, trees, labels, .. } = forest;
+    // Each node is written over the labels, and then either counted or overwritten by the next.
+    let mut children: Buffer<u32> = labels.into_array();
+    let (children, mut count) = (&mut *children, 0);
+    for (node, own) in (0..).zip(trees.nodes()) {
+        children[count] = node;
+        count += usize::from(!own.is_root());
+    }
+    let mut flows = residual.take_full_arcs(count);
+    for &child in &children[..count] {
+        let own = &trees[child];
+        let flow = residual.flow_of(child, own.parent, own.to_parent, own.amount);
+        flows.push_if(flow, !flow.amount.is_zero());
+    }
+    Pseudoflow { flows, balances: trees.balances() }
 }

@@ -1,179 +1,184 @@
 //! Hochbaum's pseudoflow method, highest label first.
 //!
-//! Only roots are out of balance. A tree with excess looks for a way to a lower label, to merge
-//! with the tree there, and raises each of its nodes that has none.
+//! Only roots are out of balance. A tree with excess looks for a residual arc to a lower label, to
+//! merge with the tree there, and raises each of its nodes that has none.
 
 use num_traits::PrimInt;
 
-use super::distances;
-use super::levels::{DEAD, Levels};
+use super::full_lists::FullLists;
+use super::labels::{DEAD, Labels};
+use super::residual::Residual;
 use super::tree::{Node, Trees};
-use super::ways::Ways;
-use crate::engine::placement::NODE_COST;
-use crate::engine::pseudoflow::Pseudoflow;
-use crate::hints::prefetch;
-use crate::ingredients;
-use crate::network::NONE;
-use crate::order::Shape;
+use crate::hints::{CACHED_ITEMS, prefetch};
+use crate::network::{Balance, NONE, Oriented, Slope, mask};
+
+/// What visiting a node costs, in scans of an arc.
+pub(super) const NODE_COST: u64 = 8;
 
 pub(super) struct Forest<'a, W> {
-    pub(super) ways: Ways<W>,
-    pub(super) trees: Trees<W>,
-    pub(super) levels: Levels,
-    /// The nodes that take part, downstream first.
-    pub(super) order: &'a [u32],
-    /// The last of them, which have yet to [join](Self::admit_stage).
-    pub(super) waiting: &'a [u32],
-    pub(super) shape: Shape,
-    /// Whether the labels started as distances and have not been flattened.
-    pub(super) from_distances: bool,
-    /// Whether new excess moves on at once, rather than wait for more to join it.
-    pub(super) eager: bool,
-    pub(super) tally: Tally,
+    pub residual: Residual<'a, W>,
+    pub slope: Slope,
+    /// As they were at the start.
+    pub balances: &'a [Balance<W>],
+    pub trees: Trees<W>,
+    pub labels: Labels,
+    /// How many nodes have [joined](Self::admit), downstream first.
+    pub joined: usize,
+    /// Whether a root that gets excess moves on at once, instead of waiting for more to join it. Waiting
+    /// pays where arcs fill and split the excess up, but not in an image, where deficits are nearby.
+    pub is_eager: bool,
+    pub tally: Tally,
 }
 
 /// What has been done so far.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
+    /// Residual arcs that were looked at.
+    pub scans: u64,
     /// Times that excess left a tree.
     pub merges: u64,
-    /// Those of them that left a way without room.
+    /// Those of them that left an arc without room.
     pub fills: u64,
     pub relabels: u64,
-    /// Ways that were turned or that excess went along, and nodes visited to be given up.
+    /// Tree arcs that were turned or that excess went along, and nodes visited to be given up.
     pub steps: u64,
 }
 
-impl<'a, W: PrimInt> Forest<'a, W> {
-    /// The arcs must have no flow.
-    pub fn new(
-        Pseudoflow { arcs, imbalance, .. }: Pseudoflow<W>,
-        order: &'a [u32],
-        shape: Shape,
-    ) -> Self {
-        let none_can_fill = arcs.none_fills_with(imbalance.totals()[0]);
-        let is_staged = shape.is_acyclic() && none_can_fill && ingredients::STAGES;
-        let mut trees = Trees::new(imbalance.balances());
-        let (levels, from_distances) = if is_staged {
-            (Levels::empty(arcs.node_count()), true)
-        } else {
-            let (labels, are_exact) = distances::best(&arcs, &imbalance, order, shape);
-            (Levels::new(labels, &mut trees), are_exact)
-        };
-        // In an image excess finds its demand nearby, while that is still in the cache.
-        let unbalanced = || imbalance.balances().filter(|(amount, _)| !amount.is_zero()).count();
+impl Tally {
+    /// In scans of an arc.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.scans + NODE_COST * (self.merges + self.relabels + self.steps)
+    }
+
+    pub fn since(&self, earlier: Self) -> Self {
         Self {
-            eager: arcs.has_twins() && unbalanced() > order.len() / 2,
-            ways: Ways::new(arcs),
+            scans: self.scans - earlier.scans,
+            merges: self.merges - earlier.merges,
+            fills: self.fills - earlier.fills,
+            relabels: self.relabels - earlier.relabels,
+            steps: self.steps - earlier.steps,
+        }
+    }
+}
+
+impl<'a, W: PrimInt> Forest<'a, W> {
+    /// No node has joined yet.
+    pub fn new(network: &'a mut Oriented<'_, W>) -> Self {
+        let can_fill = !network.arcs.all_take(network.totals.excess);
+        let trees = Trees::new(&network.balances);
+        let labels = Labels::new(network.node_count());
+        let full_lists = FullLists::new(if can_fill { network.node_count() / 4 } else { 0 });
+        Self {
+            slope: network.arcs.slope,
+            is_eager: !can_fill || network.arcs.has_twins(),
+            residual: Residual::new(&mut network.arcs, full_lists),
+            balances: &network.balances,
             trees,
-            levels,
-            order,
-            waiting: if is_staged { order } else { &[] },
-            shape,
-            from_distances,
+            labels,
+            joined: 0,
             tally: Tally::default(),
         }
     }
 
-    /// The excess that has not been given up.
-    pub(super) fn undecided(&self) -> W {
-        let live = self.order.iter().filter(|&&node| self.levels.of(node) != DEAD);
-        live.chain(self.waiting).fold(W::zero(), |total, &node| total + self.trees.excess(node))
+    /// The excess that is neither delivered nor given up.
+    pub fn undecided(&self) -> W {
+        let count = self.balances.len();
+        let waiting = if self.slope.rises { 0..count - self.joined } else { self.joined..count };
+        let labelled = self.trees.nodes().iter().zip(self.labels.all());
+        let live = labelled.map(|(node, &label)| node.excess() & mask(label != DEAD));
+        let unmoved = self.balances[waiting].iter().map(|balance| balance.excess);
+        live.chain(unmoved).fold(W::zero(), W::add)
     }
 
-    /// All work so far, in scans of an arc. The weights are rough ratios of time.
-    #[inline]
-    pub(super) fn work(&self) -> u64 {
-        let Tally { merges, relabels, steps, .. } = self.tally;
-        self.ways.scans + NODE_COST as u64 * (merges + relabels + steps)
-    }
-
-    /// Works until no excess can reach a demand, and says so, or until the work reaches `limit`.
+    /// Works until no excess can reach a deficit, and says so, or until the work reaches `limit`.
     #[inline(never)]
-    pub(super) fn work_until(&mut self, limit: u64) -> bool {
-        while self.levels.has_demand() {
-            if self.work() >= limit {
+    pub fn work_until(&mut self, limit: u64) -> bool {
+        while self.labels.has_deficit() {
+            if self.tally.work() >= limit {
                 return false;
             }
-            let Some((root, label)) = self.levels.take(&self.trees) else { break };
+            let Some(root) = self.labels.take(&self.trees) else { break };
             self.prepare_for(self.trees[root].next);
-            debug_assert_ne!(self.levels.of(root), DEAD);
-            self.discharge(root, label, limit);
+            debug_assert_ne!(self.labels.of(root), DEAD);
+            self.discharge(root, self.labels.of(root), limit);
         }
         true
     }
 
     #[inline(always)]
     fn prepare_for(&self, root: u32) {
-        if root != NONE {
-            let Node { next, child, skipped, .. } = self.trees[root];
-            let (scanner, forward) = (self.ways.scanner(), &self.ways.forward);
-            scanner.prefetch_ways(root);
-            forward.prefetch_from(forward.arcs(root as usize).start + skipped as usize);
+        if self.balances.len() > CACHED_ITEMS && root != NONE {
+            let Node { next, child, .. } = self.trees[root];
+            self.residual.prefetch_arcs(root);
             for node in [next, child] {
                 self.trees.prefetch(node);
-                scanner.prefetch_spans(node);
+                self.residual.prefetch_start(node);
             }
         }
     }
 
-    /// Works on the highest root until its excess has left, or has been shown to be stranded.
+    /// Works on the highest root until its excess has left, or has been shown to be stuck.
     #[inline(always)]
     fn discharge(&mut self, root: u32, mut label: u32, limit: u64) {
         loop {
-            if self.levels.is_above_gap(label) {
+            if self.labels.is_above_gap(label) {
                 return self.kill_tree(root);
             }
-            match self.find_way_down(root, label) {
+            match self.find_arc_down(root, label) {
                 Some(node) if self.merge(root, node) => return,
-                Some(_) if self.ways.forward.has_twins() || !ingredients::POURING => {}
-                Some(_) => self.pour(root, label, limit),
+                Some(_) => {}
                 None => label += 1,
             }
-            if self.work() >= limit {
-                return self.levels.wait_first(root, &mut self.trees);
+            if self.tally.work() >= limit {
+                return self.labels.queue_first(root, &mut self.trees);
             }
         }
     }
 
     /// Goes through the nodes of a tree that have its root's label, depth first, until one has a
-    /// way down, which its `skipped` then points to. Each that has none is raised once all below it
-    /// are, so the root is raised last.
+    /// residual arc down, which is then its current arc. Each that has none is raised once all below
+    /// it are, so the root is raised last.
     #[inline(always)]
-    fn find_way_down(&mut self, root: u32, label: u32) -> Option<u32> {
-        let (scanner, nodes) = (self.ways.scanner(), self.trees.nodes_mut());
-        let labels = &mut self.levels.all_mut()[..nodes.len()];
-        let (mut node, mut raised, mut scans) = (root as usize, 0, 0);
+    fn find_arc_down(&mut self, root: u32, label: u32) -> Option<u32> {
+        let (residual, nodes) = (&self.residual, self.trees.nodes_mut());
+        let labels = &mut self.labels.all_mut()[..nodes.len()];
+        let mut node = root as usize;
+        let (mut raised, mut scans) = (0, 0);
         let found = 'search: loop {
-            let Node { mut child, next, skipped, .. } = nodes[node];
-            for soon in [child, next] {
-                prefetch(nodes, soon as usize);
-                scanner.prefetch_spans(soon);
+            let Node { mut child, next, current, full_arcs, .. } = nodes[node];
+            if nodes.len() > CACHED_ITEMS {
+                for soon in [child, next] {
+                    prefetch(nodes, soon as usize);
+                    residual.prefetch_start(soon);
+                }
+                residual.prefetch_arcs(next);
             }
-            let outcome = scanner.find_below(node, skipped, labels, label);
-            let (Ok(place) | Err(place)) = outcome;
-            nodes[node].skipped = place;
-            scans += u64::from(place - skipped) + 1;
-            if outcome.is_ok() {
+            let scan = residual.scan(node, full_arcs, current, labels, label);
+            nodes[node].current = scan.place;
+            scans += u64::from(scan.place - current) + 1;
+            if scan.leads_down {
                 break Some(node as u32);
             }
-            scanner.prefetch_ways(next);
             // `NONE` has no label.
             while labels.get(child as usize) != Some(&label) {
+                labels[node] = label + 1;
+                raised += 1;
                 let own = &mut nodes[node];
-                (labels[node], own.skipped, raised) = (label + 1, 0, raised + 1);
+                own.current = 0;
                 if node == root as usize {
                     break 'search None;
                 }
                 // Turning the ring puts the node last.
-                (node, child) = (own.parent as usize, own.next);
+                child = own.next;
+                node = own.parent as usize;
                 nodes[node].child = child;
             }
             node = child as usize;
         };
-        self.ways.scans += scans;
+        self.tally.scans += scans;
         self.tally.relabels += u64::from(raised);
-        self.levels.count_raised(label, raised);
+        self.labels.count_raised(label, raised);
         found
     }
 
@@ -182,11 +187,11 @@ impl<'a, W: PrimInt> Forest<'a, W> {
         let mut node = root;
         loop {
             self.tally.steps += 1;
-            self.levels.kill(node);
+            self.labels.kill(node);
             // Down if there is a live child, or else across and up until there is one.
             loop {
                 let Node { child, parent, next, .. } = self.trees[node];
-                if child != NONE && self.levels.of(child) != DEAD {
+                if child != NONE && self.labels.of(child) != DEAD {
                     node = child;
                     break;
                 }

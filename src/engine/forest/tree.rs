@@ -4,15 +4,15 @@ use core::ops::{Index, IndexMut};
 
 use num_traits::PrimInt;
 
-use super::ways::Way;
-use crate::engine::imbalance::Imbalance;
+use super::full_lists::List;
+use super::residual::ResidualArc;
 use crate::hints::{Buffer, prefetch};
-use crate::network::NONE;
+use crate::network::{Balance, NONE, mask};
 
-/// In place of a parent, marks a root whose amount is a demand. Any other root has `NONE`.
+/// In place of a parent, marks a root whose amount is a deficit. Any other root has `NONE`.
 pub(super) const LACKING: u32 = NONE - 1;
 
-/// With `u64` amounts this is half a cache line.
+/// With 32-bit amounts this is half a cache line.
 #[derive(Clone, Copy)]
 pub(super) struct Node<W> {
     pub parent: u32,
@@ -22,15 +22,21 @@ pub(super) struct Node<W> {
     /// In the ring of siblings. For a root, the next in its level's queue.
     pub next: u32,
     pub previous: u32,
-    /// How many of the node's ways are known not to lead down.
-    pub skipped: u32,
-    /// The way to the parent.
-    pub way: Way,
-    /// A root's excess or demand; any other node's room towards its parent.
+    /// The current arc: how many of the node's residual arcs are known not to lead down.
+    pub current: u32,
+    /// The full arcs that enter it.
+    pub full_arcs: List,
+    pub to_parent: ResidualArc,
+    /// A root's excess or deficit; any other node's room towards its parent.
     pub amount: W,
 }
 
-impl<W> Node<W> {
+impl<W: PrimInt> Node<W> {
+    #[inline]
+    pub fn excess(&self) -> W {
+        self.amount & mask(self.parent == NONE)
+    }
+
     #[inline]
     pub fn is_root(&self) -> bool {
         self.parent >= LACKING
@@ -40,18 +46,20 @@ impl<W> Node<W> {
 pub(super) struct Trees<W>(Buffer<Node<W>>);
 
 impl<W: PrimInt> Trees<W> {
-    /// A tree for each node, given its amount and whether that is a demand.
-    pub fn new(balances: impl Iterator<Item = (W, bool)>) -> Self {
-        let alone = |(amount, lacking)| Node {
-            parent: if lacking { LACKING } else { NONE },
+    /// A tree for each node.
+    #[inline(never)]
+    pub fn new(balances: &[Balance<W>]) -> Self {
+        let alone = |balance: &Balance<W>| Node {
+            parent: if balance.deficit.is_zero() { NONE } else { LACKING },
             child: NONE,
             next: NONE,
             previous: NONE,
-            skipped: 0,
-            way: Way::default(),
-            amount,
+            current: 0,
+            full_arcs: List::default(),
+            to_parent: ResidualArc::default(),
+            amount: balance.excess | balance.deficit,
         };
-        Self(balances.map(alone).collect())
+        Self(balances.iter().map(alone).collect())
     }
 
     pub fn nodes(&self) -> &[Node<W>] {
@@ -63,11 +71,12 @@ impl<W: PrimInt> Trees<W> {
         &mut self.0
     }
 
-    pub fn imbalance(&self) -> Imbalance<W> {
-        let balance = |node: &Node<W>| {
-            (if node.is_root() { node.amount } else { W::zero() }, node.parent == LACKING)
+    pub fn balances(&self) -> Buffer<Balance<W>> {
+        let balance = |node: &Node<W>| Balance {
+            excess: node.excess(),
+            deficit: node.amount & mask(node.parent == LACKING),
         };
-        Imbalance::from_balances(self.0.iter().map(balance))
+        self.0.iter().map(balance).collect()
     }
 
     #[inline]
@@ -75,27 +84,21 @@ impl<W: PrimInt> Trees<W> {
         prefetch(&self.0, node as usize);
     }
 
-    #[inline]
-    pub fn excess(&self, node: u32) -> W {
-        if self[node].parent == NONE { self[node].amount } else { W::zero() }
-    }
-
     /// Makes a root the first or the last child of `parent`.
     #[inline(always)]
     pub fn attach(&mut self, node: u32, parent: u32, at_front: bool) {
+        // Whether there are siblings cannot be predicted. An only child is a ring of its own, so both
+        // cases take the same steps.
         let first = self[parent].child;
-        let (next, previous) = if first == NONE {
-            (node, node)
-        } else {
-            let last = core::mem::replace(&mut self[first].previous, node);
-            self[last].next = node;
-            (first, last)
-        };
-        if at_front | (first == NONE) {
-            self[parent].child = node;
-        }
+        let next = if first == NONE { node } else { first };
+        self[node].previous = node;
+        let previous = core::mem::replace(&mut self[next].previous, node);
+        self[previous].next = node;
+        self[parent].child = if at_front { node } else { next };
         let own = &mut self[node];
-        (own.parent, own.next, own.previous) = (parent, next, previous);
+        own.parent = parent;
+        own.next = next;
+        own.previous = previous;
     }
 
     /// Makes a child a root.
@@ -105,9 +108,8 @@ impl<W: PrimInt> Trees<W> {
         self[previous].next = next;
         self[next].previous = previous;
         let first = &mut self[parent].child;
-        if *first == node {
-            *first = if next == node { NONE } else { next };
-        }
+        let successor = if next == node { NONE } else { next };
+        *first = if *first == node { successor } else { *first };
         self[node].parent = NONE;
     }
 }

@@ -1,73 +1,90 @@
-//! Puts what a residual network has room for to the engine, as links of their own.
+//! Puts what a flow leaves room for to the engine, as links of their own.
 
 use num_traits::PrimInt;
 
-use crate::engine::Engine;
-use crate::engine::imbalance::Imbalance;
+use crate::engine::settings::Engine;
 use crate::hints::Buffer;
-use crate::network::{Links, Residual};
+use crate::network::{BATCH, FlowEdit, LinkFlow, Links, Side};
 use crate::progress::Cancelled;
 
+/// The residual network of a flow, as a problem for the engine.
+pub(super) struct Remainder<W> {
+    /// First each of the flow's links with its room, then one back for each of `carriers`, and then any
+    /// that the caller adds.
+    pub links: Links<W>,
+    carriers: Buffer<u32>,
+}
+
+impl<W: PrimInt> Remainder<W> {
+    /// With memory for `more` links. Less than `ample` will be sent, so larger capacities are lowered
+    /// to that, which keeps the word narrow and changes no cut.
+    pub fn new(edit: &FlowEdit<'_, W>, ample: W, more: usize) -> Self {
+        let count = edit.flows.iter().filter(|flow| !flow.is_zero()).count();
+        let mut carriers = Buffer::with_capacity(count + 1);
+        if count > 0 {
+            for (link, flow) in (0..).zip(&*edit.flows) {
+                carriers.push_if(link, !flow.is_zero());
+            }
+        }
+        let frame = edit.frame;
+        let room = edit.flows.len() + count + more;
+        let mut links = Links::new(frame.node_count, frame.source, frame.sink, room);
+        links.tails.extend_from_slice(edit.tails);
+        links.heads.extend_from_slice(edit.heads);
+        let mut batch = [W::zero(); BATCH];
+        for (capacities, flows) in edit.capacities.chunks(BATCH).zip(edit.flows.chunks(BATCH)) {
+            for ((room, &capacity), &flow) in batch.iter_mut().zip(capacities).zip(flows) {
+                *room = ample.min(capacity - flow);
+            }
+            links.capacities.extend(&batch[..flows.len()]);
+        }
+        links.extend(carriers.iter().map(|&link| {
+            let (tail, head) = edit.ends(link as usize);
+            (head, tail, ample.min(edit.flows[link as usize]))
+        }));
+        Self { links, carriers }
+    }
+
+    /// Adds a flow in these links to the one that they were made from.
+    pub fn add_to(&self, edit: &mut FlowEdit<'_, W>, added: &LinkFlow<W>) {
+        for (back, &link) in (edit.flows.len()..).zip(self.carriers.iter()) {
+            let flow = &mut edit.flows[link as usize];
+            *flow = *flow - added.amounts.get(back);
+        }
+        added.amounts.add_to(edit.flows);
+    }
+}
+
 impl Engine<'_> {
-    /// Sends as much as possible from one node to another, up to `most`, and returns how much. With
-    /// the flow that was there, some may then circle.
+    /// Sends as much as possible from one side's terminal to the other's, up to `most`, and returns how
+    /// much. With the flow that was there, some may then circle.
     pub fn augment<W: PrimInt>(
         &mut self,
-        network: &mut Residual<W>,
-        (from, to): (usize, usize),
+        edit: &mut FlowEdit<'_, W>,
+        from: Side,
         most: W,
     ) -> Result<W, Cancelled> {
-        let arcs = open_arcs(network);
-        let mut links = Links::new(network.node_count(), from, to, arcs.len());
-        add_arcs(&mut links, network, &arcs);
-        let value = self.flow(&mut links, most)?;
-        push_flows(network, &arcs, &links);
+        let (source, sink) = from.orient(edit.frame.source, edit.frame.sink);
+        let ample = most.min(room_at(edit, source)).saturating_add(W::one());
+        let mut remainder = Remainder::new(edit, ample, 0);
+        remainder.links.frame.source = source;
+        remainder.links.frame.sink = sink;
+        let (value, added) = self.flow(&mut remainder.links, most)?;
+        remainder.add_to(edit, &added);
         Ok(value)
     }
+}
 
-    /// Pays as much demand from excess as can be. All the excess must fit a word.
-    pub(super) fn balance<W: PrimInt>(
-        &mut self,
-        network: &mut Residual<W>,
-        imbalance: &mut Imbalance<W>,
-    ) -> Result<(), Cancelled> {
-        let (arcs, count) = (open_arcs(network), network.node_count());
-        let mut links = Links::new(count + 2, count, count + 1, arcs.len() + count);
-        add_arcs(&mut links, network, &arcs);
-        links.extend(imbalance.balances().enumerate().map(|(node, (amount, lacks))| {
-            if lacks { (node, count + 1, amount) } else { (count, node, amount) }
-        }));
-        self.flow(&mut links, W::max_value())?;
-        push_flows(network, &arcs, &links);
-        for node in 0..count {
-            let left = imbalance.balance(node).0 - links.flow(arcs.len() + node);
-            imbalance.set(node, (left, imbalance.has_demand(node) && !left.is_zero()));
+/// How much more can leave a node, up to the largest word.
+fn room_at<W: PrimInt>(edit: &FlowEdit<'_, W>, node: usize) -> W {
+    let mut total = W::zero();
+    for link in 0..edit.flows.len() {
+        let (tail, head) = edit.ends(link);
+        if tail == node {
+            total = total.saturating_add(edit.room(link));
+        } else if head == node {
+            total = total.saturating_add(edit.flows[link]);
         }
-        Ok(())
     }
-}
-
-fn open_arcs<W: PrimInt>(network: &Residual<W>) -> Buffer<u32> {
-    let mut open = Buffer::with_capacity(network.arc_count());
-    for (arc, target) in (0..).zip(network.targets(0..network.arc_count())) {
-        open.push_if(arc, target.is_open());
-    }
-    open
-}
-
-/// The arcs must be in rising order.
-fn add_arcs<W: PrimInt>(links: &mut Links<W>, network: &Residual<W>, arcs: &[u32]) {
-    let mut tail = 0;
-    links.extend(arcs.iter().map(|&arc| arc as usize).map(|arc| {
-        while network.arcs(tail).end <= arc {
-            tail += 1;
-        }
-        (tail, network.head(arc), network.residual(arc))
-    }));
-}
-
-fn push_flows<W: PrimInt>(network: &mut Residual<W>, arcs: &[u32], links: &Links<W>) {
-    for (link, &arc) in arcs.iter().enumerate().filter(|&(link, _)| links.head(link).carries()) {
-        network.push(links.of(link).0, arc as usize, links.flow(link));
-    }
+    total
 }

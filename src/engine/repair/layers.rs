@@ -9,20 +9,31 @@ use core::ops::Range;
 
 use num_traits::PrimInt;
 
-use crate::network::{NONE, Network, Side};
+use super::network::Network;
+use crate::network::{NONE, Side};
 
+#[derive(Clone)]
 pub(super) struct Layers {
     /// Each node's place in `visits`, or `NONE`.
     places: Vec<u32>,
     /// The source, the sink, and then whole layers of either side.
     visits: Vec<Visit>,
     steps: Vec<Step>,
-    /// By side: the outermost layer, and how many arcs its nodes have.
-    rims: [(Range<usize>, usize); 2],
+    /// By side.
+    rims: [Rim; 2],
     /// The open arcs from the source's rim to the sink's, once those touch.
     pub bridges: Vec<u32>,
 }
 
+/// A side's outermost layer.
+#[derive(Clone, Default)]
+struct Rim {
+    places: Range<usize>,
+    /// How many arcs its nodes have.
+    arc_count: usize,
+}
+
+#[derive(Clone)]
 struct Visit {
     node: u32,
     side: Side,
@@ -31,6 +42,7 @@ struct Visit {
 }
 
 /// A way from a node to the layer before.
+#[derive(Clone)]
 struct Step {
     /// The arc that the search came by, at the node that it came from.
     arc: u32,
@@ -42,19 +54,26 @@ struct Step {
 
 impl Layers {
     pub fn new(node_count: usize) -> Self {
-        let (visits, steps, rims, bridges) = Default::default();
-        Self { places: vec![NONE; node_count], visits, steps, rims, bridges }
+        Self {
+            places: vec![NONE; node_count],
+            visits: Vec::new(),
+            steps: Vec::new(),
+            rims: Default::default(),
+            bridges: Vec::new(),
+        }
     }
 
     /// Forgets the last search, in no more time than that took.
-    pub fn restart<W: PrimInt>(&mut self, network: &Network<W>) {
+    pub fn restart<W: PrimInt>(&mut self, network: &Network<'_, W>) {
         self.visits.drain(..).for_each(|visit| self.places[visit.node as usize] = NONE);
         self.steps.clear();
         self.bridges.clear();
         for side in [Side::Source, Side::Sink] {
-            let (node, place) = (network.terminal(side), side as usize);
+            let node = network.terminal(side);
+            let place = side as usize;
             self.visit(node, side);
-            self.rims[place] = (place..place + 1, network.arcs(node).len());
+            self.rims[place] =
+                Rim { places: place..place + 1, arc_count: network.arcs(node).len() };
         }
     }
 
@@ -66,14 +85,14 @@ impl Layers {
     /// The side that is cheaper to grow, and the arcs that it would scan. If there are none, that
     /// side holds all it can reach.
     pub fn cheaper_side(&self) -> (Side, usize) {
-        let [(_, forward), (_, backward)] = self.rims;
+        let [forward, backward] = self.rims.each_ref().map(|rim| rim.arc_count);
         if forward <= backward { (Side::Source, forward) } else { (Side::Sink, backward) }
     }
 
     /// Adds a layer to one side, or else finds the bridges.
-    pub fn grow<W: PrimInt>(&mut self, network: &Network<W>, side: Side) {
+    pub fn grow<W: PrimInt>(&mut self, network: &Network<'_, W>, side: Side) {
         let start = self.visits.len();
-        for from in self.rims[side as usize].0.clone() {
+        for from in self.rims[side as usize].places.clone() {
             let arcs = network.arcs(self.visits[from].node as usize);
             for (arc, target) in arcs.clone().zip(network.targets(arcs)) {
                 if !target.is_open_from(side) {
@@ -97,7 +116,8 @@ impl Layers {
         if self.bridges.is_empty() {
             let degrees =
                 self.visits[start..].iter().map(|visit| network.arcs(visit.node as usize).len());
-            self.rims[side as usize] = (start..self.visits.len(), degrees.sum());
+            self.rims[side as usize] =
+                Rim { places: start..self.visits.len(), arc_count: degrees.sum() };
         }
     }
 
@@ -105,14 +125,16 @@ impl Layers {
     /// one is left. Steps that lead nowhere are dropped for good.
     pub fn trace<W: PrimInt>(
         &mut self,
-        network: &Network<W>,
+        network: &Network<'_, W>,
         node: usize,
         path: &mut Vec<usize>,
     ) -> bool {
         let is_terminal = |place: usize| place <= Side::Sink as usize;
         let start = self.places[node] as usize;
         // Until the way is complete, `path` holds the places that it has left behind.
-        let (base, side, mut place) = (path.len(), self.visits[start].side, start);
+        let base = path.len();
+        let side = self.visits[start].side;
+        let mut place = start;
         while !is_terminal(place) {
             let Some(step) = self.steps.get(self.visits[place].step as usize) else {
                 let Some(&before) = path[base..].last() else { return false };
@@ -138,6 +160,6 @@ impl Layers {
 }
 
 /// The arc that flow takes where a search from `side` took `arc`.
-fn along_flow<W: PrimInt>(network: &Network<W>, side: Side, arc: usize) -> usize {
+fn along_flow<W: PrimInt>(network: &Network<'_, W>, side: Side, arc: usize) -> usize {
     if side == Side::Source { arc } else { network.twin(arc) }
 }

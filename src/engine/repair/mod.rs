@@ -1,14 +1,21 @@
 //! Mends a flow after lower bounds, changed capacities or moved terminals have made it wrong.
+//!
+//! What reaches far is put to the engine as links of its own: [`feasible`] and [`augment`]. What may
+//! stay local is searched for in a [`Network`]: [`reroute`] and [`pair`].
 
 mod augment;
-mod carriers;
 mod debts;
 mod feasible;
+mod incidence;
 mod layers;
+mod network;
 mod pair;
 mod reroute;
+mod used_links;
 
 pub(crate) use debts::Debts;
-pub(crate) use feasible::Unmet;
+pub(crate) use feasible::{ReturnLink, Unmet};
+pub(crate) use incidence::Incidence;
+pub(crate) use network::Network;
 pub(crate) use pair::PairSearch;
 pub(crate) use reroute::Rerouter;

@@ -7,42 +7,40 @@ use alloc::vec::Vec;
 
 use num_traits::PrimInt;
 
-use super::carriers::Carriers;
 use super::layers::Layers;
-use crate::network::Network;
+use super::network::Network;
+use super::used_links::UsedLinks;
 use crate::progress::{Cancelled, Monitor};
 
+#[derive(Clone)]
 pub(crate) struct PairSearch {
     layers: Layers,
-    carriers: Carriers,
-    is_acyclic: bool,
+    used_links: UsedLinks,
 }
 
 impl PairSearch {
     /// For a network of one-way links without flow. Nothing else may add flow from then on.
-    pub fn new(node_count: usize, is_acyclic: bool) -> Self {
-        Self { layers: Layers::new(node_count), carriers: Carriers::default(), is_acyclic }
+    pub fn new(node_count: usize) -> Self {
+        Self { layers: Layers::new(node_count), used_links: UsedLinks::default() }
     }
 
     /// Takes the flow found before off the network.
-    pub fn clear<W: PrimInt>(&mut self, network: &mut Network<W>) {
-        self.carriers.empty(network);
+    pub fn clear<W: PrimInt>(&mut self, network: &mut Network<'_, W>) {
+        self.used_links.empty(network);
     }
 
     /// Puts a maximum flow, or one of value `ceiling`, on a cleared network and returns its value.
     /// Gives up once an engine would be the faster way.
     pub fn solve<W: PrimInt>(
         &mut self,
-        network: &mut Network<W>,
+        network: &mut Network<'_, W>,
         ceiling: W,
         monitor: &mut Monitor<'_>,
     ) -> Result<Option<W>, Cancelled> {
-        let mut work = Work { left: network.arc_count() + 256, monitor };
+        let mut work = Work { left: network.index.len() + 256, monitor };
         match self.augment(network, ceiling, &mut work) {
             Ok(value) => {
-                if !self.is_acyclic {
-                    self.carriers.cancel_cycles(network);
-                }
+                self.used_links.cancel_cycles(network);
                 Ok(Some(value))
             }
             Err(Halt::GaveUp) => Ok(None),
@@ -52,7 +50,7 @@ impl PairSearch {
 
     fn augment<W: PrimInt>(
         &mut self,
-        network: &mut Network<W>,
+        network: &mut Network<'_, W>,
         ceiling: W,
         work: &mut Work,
     ) -> Result<W, Halt> {
@@ -66,7 +64,7 @@ impl PairSearch {
     /// Returns whether the source can reach the sink.
     fn find_bridges<W: PrimInt>(
         &mut self,
-        network: &Network<W>,
+        network: &Network<'_, W>,
         work: &mut Work,
     ) -> Result<bool, Halt> {
         self.layers.restart(network);
@@ -84,12 +82,13 @@ impl PairSearch {
     /// Sends flow until every shortest path is blocked, and returns how much is still wanted.
     fn block<W: PrimInt>(
         &mut self,
-        network: &mut Network<W>,
+        network: &mut Network<'_, W>,
         mut wanted: W,
         work: &mut Work,
     ) -> Result<W, Halt> {
         let mut path = Vec::new();
-        while let Some(&bridge) = self.layers.bridges.last().filter(|_| !wanted.is_zero()) {
+        while !wanted.is_zero() {
+            let Some(&bridge) = self.layers.bridges.last() else { break };
             let bridge = bridge as usize;
             path.clear();
             path.push(bridge);
@@ -103,7 +102,7 @@ impl PairSearch {
             }
             let room = path.iter().map(|&arc| network.residual(arc)).fold(W::max_value(), W::min);
             let amount = room.min(wanted);
-            path.iter().for_each(|&arc| self.carriers.push(network, arc, amount));
+            path.iter().for_each(|&arc| self.used_links.push(network, arc, amount));
             work.monitor.counters.count_push(amount == room);
             wanted = wanted - amount;
         }

@@ -10,11 +10,13 @@ use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::debts::Debts;
-use crate::network::{NONE, Network, Side, cast};
+use super::network::Network;
+use crate::network::{NONE, Side, cast};
 use crate::progress::Counters;
 
+#[derive(Clone)]
 pub(crate) struct Rerouter {
-    pub source_side: FixedBitSet,
+    source_side: FixedBitSet,
     /// Forwards from surpluses, and backwards from shortages.
     frontiers: [Frontier; 2],
     /// The arc scans left before an engine would be the faster way.
@@ -24,6 +26,7 @@ pub(crate) struct Rerouter {
 }
 
 /// One half of a two-ended breadth-first search.
+#[derive(Clone)]
 struct Frontier {
     side: Side,
     found: FixedBitSet,
@@ -32,6 +35,15 @@ struct Frontier {
     queue: Vec<u32>,
     expanded: usize,
     scans: usize,
+}
+
+/// Which debts to clear.
+#[derive(Clone, Copy)]
+struct Round {
+    /// Surpluses are searched from as the source is, and shortages as the sink is.
+    lead: Side,
+    /// The side of the cut that they are on.
+    within: Side,
 }
 
 enum Outcome {
@@ -44,7 +56,9 @@ enum Outcome {
 struct GaveUp;
 
 impl Rerouter {
-    pub fn new(source_side: FixedBitSet, engine: Counters) -> Self {
+    /// For a maximum flow that took the engine this much work.
+    pub fn new<W: PrimInt>(network: &Network<'_, W>, engine: Counters) -> Self {
+        let source_side = network.source_side();
         let frontier = |side| Frontier {
             side,
             found: FixedBitSet::with_capacity(source_side.len()),
@@ -61,43 +75,53 @@ impl Rerouter {
         }
     }
 
-    /// Fills `arc` if it has opened across the cut, so that the source side stays closed.
-    pub fn close_if_crossing<W: PrimInt>(
+    /// Takes note of a link's new capacity. If that has opened it across the cut it is filled, so that
+    /// the source side stays closed.
+    pub fn follow_change<W: PrimInt>(
         &self,
-        network: &mut Network<W>,
-        arc: usize,
+        network: &mut Network<'_, W>,
+        link: usize,
         debts: &mut Debts<W>,
         counters: &mut Counters,
     ) {
-        let (tail, head, room) = (network.tail(arc), network.head(arc), network.residual(arc));
-        if self.source_side[tail] && !self.source_side[head] && !room.is_zero() {
-            network.push(tail, arc, room);
-            debts.moved(tail, head, room);
-            counters.count_push(true);
-        }
+        let (tail, head) = network.links.ends(link);
+        let is_across = self.source_side[tail] && !self.source_side[head];
+        let added = if is_across { network.links.room(link) } else { W::zero() };
+        network.set_flow(link, network.links.flows[link] + added);
+        debts.moved(tail, head, added);
+        counters.saturating_pushes += u64::from(!added.is_zero());
     }
 
-    /// Pays the debts and returns the new value, if that is quick and within the ceiling.
-    /// Otherwise the debts that are left still describe the flow, at its old `value`.
+    /// Pays the debts of a flow with this `value` and returns the new one, if that is quick. The debts
+    /// that are left always describe the flow at its old value.
     pub fn repair<W: PrimInt>(
         &mut self,
-        network: &mut Network<W>,
+        network: &mut Network<'_, W>,
         debts: &mut Debts<W>,
-        (value, ceiling): (W, W),
+        value: W,
         counters: &mut Counters,
     ) -> Option<W> {
+        if debts.is_empty() {
+            return Some(value);
+        }
         // These scans are scattered, so a few cost as much as the engine's passes over all arcs.
-        let engine = self.engine_operations.saturating_add(network.arc_count() / 16);
-        self.allowance = 2 * engine.min(network.arc_count() / 2) + 256;
+        let engine = self.engine_operations.saturating_add(network.index.len() / 16);
+        self.allowance = 2 * engine.min(network.index.len() / 2) + 256;
         // A surplus beyond the cut, or a shortage before it, may move the cut. What is then left is
         // on the side of the terminal that can settle it.
-        for (lead, inside) in
-            [(Side::Source, false), (Side::Sink, true), (Side::Source, true), (Side::Sink, false)]
-        {
-            self.clear(network, debts, (lead, inside), counters).ok()?;
+        let rounds = [
+            Round { lead: Side::Source, within: Side::Sink },
+            Round { lead: Side::Sink, within: Side::Source },
+            Round { lead: Side::Source, within: Side::Source },
+            Round { lead: Side::Sink, within: Side::Sink },
+        ];
+        for round in rounds {
+            self.clear(network, debts, round, counters).ok()?;
         }
+        network.cancel_cycles();
         let at_sink = |list: &[(usize, W)]| {
-            let mut amounts = list.iter().filter(|&&(node, _)| node == network.sink());
+            let mut amounts =
+                list.iter().filter(|&&(node, _)| node == network.terminal(Side::Sink));
             amounts.try_fold(W::zero(), |total, (_, amount)| total.checked_add(amount))
         };
         let (gained, lost) = (at_sink(&debts.surpluses)?, at_sink(&debts.shortages)?);
@@ -106,19 +130,19 @@ impl Rerouter {
         } else {
             value.checked_sub(&(lost - gained))?
         };
-        (W::zero() <= value && value <= ceiling).then_some(value)
+        (value >= W::zero()).then_some(value)
     }
 
-    /// Clears the surpluses (searching from `Side::Source`) or the shortages on one side of the
-    /// cut, against their opposites or that side's terminal, by paths that stay on that side.
+    /// Clears a round's debts against their opposites or the terminal, by paths that stay on its side.
     fn clear<W: PrimInt>(
         &mut self,
-        network: &mut Network<W>,
+        network: &mut Network<'_, W>,
         debts: &mut Debts<W>,
-        (lead, inside): (Side, bool),
+        Round { lead, within }: Round,
         counters: &mut Counters,
     ) -> Result<(), GaveUp> {
-        let terminal = if inside { network.source() } else { network.sink() };
+        let terminal = network.terminal(within);
+        let inside = within == Side::Source;
         let (own, opposite) = match lead {
             Side::Source => (&mut debts.surpluses, &mut debts.shortages),
             Side::Sink => (&mut debts.shortages, &mut debts.surpluses),
@@ -146,7 +170,7 @@ impl Rerouter {
                     }
                 }
                 // Lower bounds keep the debt from the terminal it came from.
-                Outcome::Exhausted if inside == (lead == Side::Source) => return Err(GaveUp),
+                Outcome::Exhausted if within == lead => return Err(GaveUp),
                 Outcome::Exhausted => {
                     for &node in &self.frontiers[lead as usize].queue {
                         self.source_side.set(node as usize, !inside);
@@ -159,7 +183,7 @@ impl Rerouter {
     /// Searches from both ends, always growing the one that has cost less.
     fn search<W: PrimInt>(
         &mut self,
-        network: &Network<W>,
+        network: &Network<'_, W>,
         lead: Side,
         start: usize,
         goals: &[usize],
@@ -207,7 +231,7 @@ impl Rerouter {
     /// Sends what the path through `middle` takes, up to `most`, and returns how much.
     fn augment<W: PrimInt>(
         &self,
-        network: &mut Network<W>,
+        network: &mut Network<'_, W>,
         middle: usize,
         most: W,
         counters: &mut Counters,
@@ -221,7 +245,7 @@ impl Rerouter {
             counters.count_push(amount == room);
         }
         for arc in path {
-            network.push(network.tail(arc), arc, amount);
+            network.push(arc, amount);
         }
         amount
     }
@@ -237,7 +261,8 @@ fn reduce<W: PrimInt>(debts: &mut Vec<(usize, W)>, index: usize, amount: W) {
 impl Frontier {
     fn restart(&mut self, starts: impl IntoIterator<Item = usize>) {
         self.queue.drain(..).for_each(|node| self.found.remove(node as usize));
-        (self.expanded, self.scans) = (0, 0);
+        self.expanded = 0;
+        self.scans = 0;
         starts.into_iter().for_each(|node| self.add(node, NONE));
     }
 
@@ -249,14 +274,14 @@ impl Frontier {
     }
 
     /// The scans made, once the next node has been expanded too.
-    fn next_cost<W: PrimInt>(&self, network: &Network<W>) -> Option<usize> {
+    fn next_cost<W: PrimInt>(&self, network: &Network<'_, W>) -> Option<usize> {
         self.queue.get(self.expanded).map(|&node| self.scans + network.arcs(node as usize).len())
     }
 
     /// Expands the next node, and returns the first node found that the other end has too.
     fn expand<W: PrimInt>(
         &mut self,
-        network: &Network<W>,
+        network: &Network<'_, W>,
         allowed: impl Fn(usize) -> bool,
         other: &FixedBitSet,
     ) -> Option<usize> {
@@ -275,14 +300,17 @@ impl Frontier {
     }
 
     /// The arcs that the search came by, from `node` back to a start.
-    fn trail<W: PrimInt>(&self, network: &Network<W>, node: usize) -> impl Iterator<Item = usize> {
-        let arc_to = |node: usize| {
-            Some(self.came_by[node]).filter(|&arc| arc != NONE).map(|arc| arc as usize)
-        };
+    fn trail<W: PrimInt>(
+        &self,
+        network: &Network<'_, W>,
+        node: usize,
+    ) -> impl Iterator<Item = usize> {
+        let arc_to =
+            |node: usize| (self.came_by[node] != NONE).then(|| self.came_by[node] as usize);
         core::iter::successors(arc_to(node), move |&arc| arc_to(network.tail(arc)))
     }
 
-    fn start_of<W: PrimInt>(&self, network: &Network<W>, node: usize) -> usize {
+    fn start_of<W: PrimInt>(&self, network: &Network<'_, W>, node: usize) -> usize {
         self.trail(network, node).last().map_or(node, |arc| network.tail(arc))
     }
 }

@@ -4,18 +4,22 @@ use alloc::vec::Vec;
 
 use num_traits::PrimInt;
 
+use super::residual::Residual;
 use crate::engine::growth::grow;
 use crate::hints::Buffer;
-use crate::network::{NONE, Residual};
+use crate::network::{Balance, NONE};
 
-/// The label of a node that can never reach a demand again.
+/// The label of a node that can never reach a deficit again.
 pub(super) const DEAD: u32 = u32::MAX;
+
+/// A network is *narrow* if it has fewer nodes than this at each distance, on average.
+const NARROW: usize = 64;
 
 /// What visiting a node costs, in arc scans.
 const NODE_COST: usize = 12;
 
-/// Nodes with demand are at 0, and no usable arc leads down by more than 1. So a label is a lower
-/// bound on the distance to a demand. Labels only rise.
+/// Nodes with a deficit are at 0, and no usable arc leads down by more than 1. So a label is a lower
+/// bound on the distance to a deficit. Labels only rise.
 pub(super) struct Labels {
     labels: Buffer<u32>,
     /// One for each label in use. None is empty.
@@ -65,6 +69,11 @@ impl Labels {
         self.labels[node]
     }
 
+    /// Whether the last search found few nodes at each distance.
+    pub fn are_narrow(&self) -> bool {
+        self.found_count < NARROW * self.levels.len()
+    }
+
     pub fn all(&self) -> &[u32] {
         &self.labels
     }
@@ -76,11 +85,8 @@ impl Labels {
     }
 
     /// Global relabelling: makes every label the exact distance.
-    pub fn search<W: PrimInt>(
-        &mut self,
-        network: &Residual<W>,
-        demands: impl Iterator<Item = usize>,
-    ) {
+    #[inline(never)]
+    pub fn search<W: PrimInt>(&mut self, network: &Residual<W>, balances: &[Balance<W>]) {
         let (labels, queue, unseen) =
             (&mut self.labels[..], &mut self.found[..], &mut self.unseen[..]);
         for (label, unseen) in labels.iter_mut().zip(&mut *unseen) {
@@ -88,9 +94,11 @@ impl Labels {
             *label = DEAD;
         }
         let mut end = 0;
-        for node in demands {
-            queue[end] = node as u32;
-            end += usize::from(core::mem::take(&mut unseen[node]));
+        for (node, (balance, unseen)) in (0..).zip(balances.iter().zip(&mut *unseen)) {
+            let is_start = *unseen & u8::from(!balance.deficit.is_zero());
+            *unseen ^= is_start;
+            queue[end] = node;
+            end += usize::from(is_start);
         }
         self.levels.clear();
         let (mut start, mut scans) = (0, 0);

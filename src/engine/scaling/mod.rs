@@ -1,75 +1,62 @@
-//! Excess scaling from `ord`: the method that has the last word, and gives the time bound.
+//! Excess scaling: the method that has the last word, and gives the time bound.
 
 mod active;
+mod blocking;
+mod joining;
 mod labels;
 mod push_relabel;
-mod sweep;
+mod residual;
 #[cfg(test)]
 mod tests;
+mod turns;
 
 use num_traits::PrimInt;
 
-use super::pseudoflow::{Carrier, Pseudoflow};
-use super::side::{Stop, Trial};
-use crate::hints::Buffer;
-use crate::network::{Residual, Side, amount_above};
+use super::pseudoflow::Pseudoflow;
+use crate::network::{Arcs, Balance, totals};
+use crate::order::downstream_first;
 use crate::progress::{Cancelled, Monitor};
-use sweep::Sweep;
+use push_relabel::{Scaling, Stop};
+use residual::Residual;
 
-/// Moves the trial's side until none of it can reach the other. Only the nodes in `order`, which has
-/// them downstream first, take part. It begins with a `sweep` from that side, if one is given.
-///
-/// Both stages move excess, so the network is turned for one that works against the arcs.
+/// How many global relabellings come before the first blocking flow. Each later one waits a quarter
+/// longer, so where they do not help they take an ever smaller share of the time.
+const FIRST_SPELL: u64 = 6;
+
+/// Moves the excess that `start` leaves until none can reach a deficit.
 pub(super) fn run<W: PrimInt>(
-    Pseudoflow { mut arcs, carriers, mut imbalance, .. }: Pseudoflow<W>,
-    (order, sweep): (&[u32], Option<Side>),
-    trial: &mut Trial<W>,
+    arcs: &Arcs<'_, W>,
+    start: Pseudoflow<W>,
     monitor: &mut Monitor<'_>,
-) -> Result<(Pseudoflow<W>, Stop), Cancelled> {
-    let side = trial.side.seen_from(arcs.side);
-    let first = sweep.unwrap_or(side);
-    let mut network = Residual::of(&arcs, order, first);
-    for &Carrier { tail, arc, flow } in carriers.iter() {
-        let place = arc as usize - arcs.arcs(tail as usize).start;
-        let own = network.outgoing(tail as usize).start + place;
-        let (from, own) =
-            first.orient((tail as usize, own), (network.head(own), network.twin(own))).0;
-        network.push(from, own, flow);
+) -> Result<Pseudoflow<W>, Cancelled> {
+    let left = totals(&start.balances);
+    if left.excess.is_zero() || left.deficit.is_zero() {
+        return Ok(start);
     }
-    drop(carriers);
-    if first == Side::Sink {
-        imbalance.turn();
-    }
-    if sweep.is_some() {
-        Sweep { network: &mut network, imbalance: &mut imbalance, side: first }
-            .run(order, monitor)?;
-    }
-    if first != side {
-        network.turn();
-        imbalance.turn();
-    }
+    let Pseudoflow { flows, mut balances } = start;
+    let mut network = joining::residual_network(arcs, &flows);
+    drop(flows);
     let allowance = (network.node_count() as u64).saturating_mul(network.arc_count() as u64);
-    let stop = push_relabel::route(&mut network, &mut imbalance, trial, monitor, allowance)?;
-    if side == Side::Sink {
-        imbalance.turn();
-    }
+    finish(arcs, &mut network, &mut balances, allowance, monitor)?;
+    Ok(Pseudoflow { flows: joining::flows(arcs, &network), balances })
+}
 
-    arcs.clear_marks();
-    let mut carriers = Buffer::with_capacity(order.len());
-    for &tail in order {
-        for (own, arc) in network.outgoing(tail as usize).zip(arcs.arcs(tail as usize)) {
-            if network.target(own).is_open_from(side.opposite()) && !arcs.head(arc).is_shut() {
-                let left = network.residual(own);
-                let flow = side.orient(amount_above(arcs.capacity(arc), left), left).0;
-                // An unlimited arc can fill only with flow that circles, and its reader sees no marks.
-                if flow == arcs.capacity(arc) && flow < W::max_value() {
-                    arcs.mark(arc, true);
-                } else if !flow.is_zero() {
-                    carriers.push(Carrier { tail, arc: arc as u32, flow });
-                }
-            }
-        }
+/// The first `allowance` steps may go in any way that is fast. Any more follow the paper's rule.
+fn finish<W: PrimInt>(
+    arcs: &Arcs<'_, W>,
+    network: &mut Residual<W>,
+    balances: &mut [Balance<W>],
+    mut allowance: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Cancelled> {
+    let mut spell = FIRST_SPELL;
+    let mut order = None;
+    while Scaling::new(network, balances, monitor, &mut allowance).run(spell)? == Stop::Paused {
+        let order = order.get_or_insert_with(|| downstream_first(arcs));
+        blocking::run(network, balances, order, monitor)?;
+        // The labels start again, so the allowance pays for the relabels of the spell too.
+        allowance = allowance.saturating_sub(spell.saturating_mul(network.arc_count() as u64));
+        spell += spell.div_ceil(4);
     }
-    let strays = [Side::Source, Side::Sink].map(|own| own == side || own == first);
-    Ok((Pseudoflow { arcs, carriers, imbalance, strays }, stop))
+    Ok(())
 }

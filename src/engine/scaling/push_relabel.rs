@@ -6,10 +6,10 @@ use num_traits::PrimInt;
 
 use super::active::ActiveSet;
 use super::labels::{DEAD, Labels};
-use crate::engine::imbalance::Imbalance;
-use crate::engine::side::{Stop, Trial};
+use super::residual::Residual;
 use crate::hints::Buffer;
-use crate::network::{Residual, Target, mask};
+use crate::ingredients;
+use crate::network::{Balance, Target, mask};
 use crate::progress::{Cancelled, Monitor};
 
 /// The threshold falls by this many binary digits from phase to phase.
@@ -18,81 +18,86 @@ const SCALE_BITS: usize = 8;
 /// How many arcs a push may follow. Finding the way first keeps excess out of dead ends.
 const PATH_ARCS: usize = 6;
 
-/// Moves excess towards demand until none can get there.
-///
-/// The first `allowance` steps go in the fast order, with no ceiling on excess. Any more follow the
-/// paper's rule, which ends within O(nm + n² log U).
-pub(super) fn route<W: PrimInt>(
-    network: &mut Residual<W>,
-    imbalance: &mut Imbalance<W>,
-    trial: &mut Trial<W>,
-    monitor: &mut Monitor<'_>,
-    allowance: u64,
-) -> Result<Stop, Cancelled> {
-    if imbalance.nodes_with_excess().next().zip(imbalance.nodes_with_demand().next()).is_none() {
-        return Ok(Stop::Finished);
-    }
-    let mut scaling = Scaling {
-        labels: Labels::new(network.node_count()),
-        active: ActiveSet::new(network.node_count()),
-        skipped: Buffer::zeros(network.node_count()),
-        threshold: W::zero(),
-        ceiling: W::max_value(),
-        allowance,
-        network,
-        imbalance,
-        monitor,
-    };
-    scaling.run(trial)
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Stop {
+    /// No excess can reach a deficit.
+    Finished,
+    Paused,
 }
 
 /// Each node's excess, or zero if it is dead.
 fn live_excess<W: PrimInt>(
-    imbalance: &Imbalance<W>,
+    balances: &[Balance<W>],
     labels: &Labels,
 ) -> impl DoubleEndedIterator<Item = W> + ExactSizeIterator {
-    let nodes = imbalance.balances().zip(labels.all());
-    nodes.map(|((amount, lacks), &label)| amount & mask(!lacks & (label != DEAD)))
+    let nodes = balances.iter().zip(labels.all());
+    nodes.map(|(balance, &label)| balance.excess & mask(label != DEAD))
 }
 
-struct Scaling<'a, 'm, W> {
+pub(super) struct Scaling<'a, 'm, W> {
     network: &'a mut Residual<W>,
-    imbalance: &'a mut Imbalance<W>,
+    balances: &'a mut [Balance<W>],
     monitor: &'a mut Monitor<'m>,
+    /// How many more steps may go in the fast order, with no ceiling on excess. Any further ones follow
+    /// the paper's rule, which ends within O(nm + n² log U).
+    allowance: &'a mut u64,
     labels: Labels,
     /// The live nodes with a large excess, but for the one being discharged.
     active: ActiveSet,
     /// The current arc: how many of a node's arcs are known not to lead down.
-    skipped: Buffer<u32>,
+    current: Buffer<u32>,
     /// Excess above this is large.
     threshold: W,
     /// Δ: no push takes an excess above this.
     ceiling: W,
-    allowance: u64,
 }
 
-impl<W: PrimInt> Scaling<'_, '_, W> {
-    fn run(&mut self, trial: &mut Trial<W>) -> Result<Stop, Cancelled> {
+impl<'a, 'm, W: PrimInt> Scaling<'a, 'm, W> {
+    pub fn new(
+        network: &'a mut Residual<W>,
+        balances: &'a mut [Balance<W>],
+        monitor: &'a mut Monitor<'m>,
+        allowance: &'a mut u64,
+    ) -> Self {
+        Self {
+            labels: Labels::new(network.node_count()),
+            active: ActiveSet::new(network.node_count()),
+            current: Buffer::zeros(network.node_count()),
+            threshold: W::zero(),
+            ceiling: W::max_value(),
+            network,
+            balances,
+            monitor,
+            allowance,
+        }
+    }
+
+    /// While there is any allowance, it pauses on a narrow network once it has used up so many global
+    /// relabellings.
+    #[inline(never)]
+    pub fn run(&mut self, mut relabellings: u64) -> Result<Stop, Cancelled> {
         let mut is_phase_over = true;
         loop {
             if self.labels.are_stale() {
-                self.labels.search(self.network, self.imbalance.nodes_with_demand());
-                self.skipped.fill(0);
-                self.monitor.spend(self.skipped.len())?;
+                let may_pause = *self.allowance > 0 && ingredients::BLOCKING_FLOWS;
+                if may_pause && relabellings == 0 && self.labels.are_narrow() {
+                    return Ok(Stop::Paused);
+                }
+                relabellings = relabellings.saturating_sub(1);
+                self.labels.search(self.network, self.balances);
+                self.current.fill(0);
+                self.monitor.spend(self.current.len())?;
             }
             if is_phase_over {
-                let largest = live_excess(self.imbalance, &self.labels).fold(W::zero(), W::max);
+                let largest = live_excess(self.balances, &self.labels).fold(W::zero(), W::max);
                 if largest.is_zero() {
                     return Ok(Stop::Finished);
                 }
                 self.threshold = largest >> SCALE_BITS;
-                if self.allowance == 0 {
-                    (self.active.lowest_first, self.ceiling) = (true, largest);
+                if *self.allowance == 0 {
+                    self.active.lowest_first = true;
+                    self.ceiling = largest;
                 }
-            }
-            let undecided = || live_excess(self.imbalance, &self.labels).fold(W::zero(), W::add);
-            if trial.changes_sides(self.monitor.counters, undecided) {
-                return Ok(Stop::WrongSide);
             }
             is_phase_over = self.discharge_all()?;
         }
@@ -102,15 +107,15 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
     /// or the allowance has run out.
     fn discharge_all(&mut self) -> Result<bool, Cancelled> {
         let strict = self.active.lowest_first;
-        let all = live_excess(self.imbalance, &self.labels).enumerate().rev();
+        let all = live_excess(self.balances, &self.labels).enumerate().rev();
         let large = all.filter(|&(_, excess)| excess > self.threshold);
         self.active.refill(large.map(|(node, _)| (node, self.labels.of(node))));
         while let Some(node) = self.active.take() {
             loop {
                 self.step(node);
-                self.allowance = self.allowance.saturating_sub(1);
+                *self.allowance = self.allowance.saturating_sub(1);
                 self.monitor.spend(1)?;
-                let is_spent = self.allowance == 0 && !strict;
+                let is_spent = *self.allowance == 0 && !strict;
                 if is_spent || self.labels.are_stale() {
                     return Ok(is_spent);
                 }
@@ -129,7 +134,7 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
 
     #[inline]
     fn is_active(&self, node: usize) -> bool {
-        (self.imbalance.excess(node) > self.threshold) & (self.labels.of(node) != DEAD)
+        (self.balances[node].excess > self.threshold) & (self.labels.of(node) != DEAD)
     }
 
     /// Searches downwards from `start`, relabelling the dead ends on the way, and pushes along the
@@ -137,7 +142,8 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
     #[inline]
     fn step(&mut self, start: usize) {
         let mut path = [(0, 0); PATH_ARCS];
-        let (mut length, mut node) = (0, start);
+        let mut length = 0;
+        let mut node = start;
         loop {
             if let Some(arc) = self.arc_down(node) {
                 path[length] = (node, arc);
@@ -145,8 +151,8 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
                 node = self.network.head(arc);
                 self.network.prefetch_twin(arc);
                 // An active node may not be relabelled while it waits, so the path ends there.
-                let is_large = self.imbalance.excess(node) > self.threshold;
-                if length == PATH_ARCS || self.imbalance.has_demand(node) || is_large {
+                let is_large = self.balances[node].excess > self.threshold;
+                if length == PATH_ARCS || !self.balances[node].deficit.is_zero() || is_large {
                     return self.push_along(&path[..length], node);
                 }
             } else {
@@ -166,9 +172,9 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
         let (label, arcs) = (self.labels.of(node), self.network.arcs(node));
         let leads_down =
             |target: Target| target.is_open() & (self.labels.of(target.node()) < label);
-        let from = arcs.start + self.skipped[node] as usize;
+        let from = arcs.start + self.current[node] as usize;
         let arc = from + self.network.targets(from..arcs.end).position(leads_down)?;
-        self.skipped[node] = (arc - arcs.start) as u32;
+        self.current[node] = (arc - arcs.start) as u32;
         Some(arc)
     }
 
@@ -177,14 +183,15 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
         let start = path[0].0;
         let rooms = path.iter().map(|&(_, arc)| self.network.residual(arc));
         let room = rooms.fold(W::max_value(), W::min);
-        let held = self.imbalance.excess(end);
-        let amount = self.imbalance.excess(start).min(room).min(self.ceiling - held);
+        let held = self.balances[end].excess;
+        let amount = self.balances[start].excess.min(room).min(self.ceiling - held);
         for &(tail, arc) in path {
             self.network.push(tail, arc, amount);
         }
         self.monitor.counters.count_push(amount == room);
-        self.imbalance.shift(start, end, amount);
-        if held <= self.threshold && self.imbalance.excess(end) > self.threshold {
+        self.balances[start].excess = self.balances[start].excess - amount;
+        self.balances[end].receive(amount);
+        if held <= self.threshold && self.balances[end].excess > self.threshold {
             self.active.add(end, self.labels.of(end));
         }
     }
@@ -206,7 +213,7 @@ impl<W: PrimInt> Scaling<'_, '_, W> {
             let label = self.labels.of(target.node()) | dead_if_closed;
             lowest = lowest.min((u64::from(label) << 32) | place as u64);
         }
-        self.skipped[node] = lowest as u32;
+        self.current[node] = lowest as u32;
         self.labels.raise(node, (lowest >> 32) as u32, arcs.len());
     }
 }

@@ -1,77 +1,101 @@
-//! Excess scaling under the paper's rule, which the public API reaches only after 2nm steps.
+//! Excess scaling under the paper's rule, which the public API reaches only after nm steps, and the
+//! blocking flows, which it reaches only on long networks.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::active::ActiveSet;
-use super::push_relabel::route;
-use crate::engine::imbalance::Imbalance;
-use crate::engine::pseudoflow::{Carrier, Pseudoflow};
-use crate::engine::side::{Stop, Trial};
-use crate::network::{Adjacency, Forward, Links, Network, Side};
+use super::residual::Residual;
+use super::{blocking, finish, joining};
+use crate::engine::tests::{links, oriented};
+use crate::network::{Arcs, Balance, Oriented};
+use crate::order::downstream_first;
 use crate::progress::Monitor;
 
-/// A band with links both ways, so that paths are long, and excess and demand along it.
-fn random_problem(seed: u64) -> (Network<u32>, Imbalance<u32>) {
+/// A band with links both ways, so that paths are long, and supply and demand along it.
+fn random_network(seed: u64) -> Oriented<'static, u32> {
     let mut random = Pcg64::seed_from_u64(seed);
-    let node_count = random.random_range(2..60);
-    let (reach, largest) = (random.random_range(1..9), 1 << random.random_range(0..20));
-    let mut links = Links::new(node_count, 0, 1, 0);
-    links.extend((0..random.random_range(0..5 * node_count)).map(|_| {
-        let tail = random.random_range(0..node_count);
-        let step = node_count * reach + random.random_range(0..=2 * reach) - reach;
-        (tail, (tail + step) % node_count, random.random_range(0..=largest))
-    }));
-    let mut imbalance = Imbalance::new(node_count);
-    for _ in 0..random.random_range(1..node_count) {
-        imbalance
-            .add_excess(random.random_range(0..node_count), random.random_range(0..=3 * largest));
-        imbalance
-            .add_demand(random.random_range(0..node_count), random.random_range(0..=3 * largest));
+    let count = random.random_range(2..60);
+    let reach = random.random_range(1..9);
+    let largest = 1 << random.random_range(0..20);
+    let mut all = Vec::new();
+    for _ in 0..random.random_range(0..5 * count) {
+        let tail = random.random_range(0..count);
+        let step = count * reach + random.random_range(0..=2 * reach) - reach;
+        all.push((2 + tail, 2 + (tail + step) % count, random.random_range(0..=largest)));
     }
-    (Network::new(links), imbalance)
+    for _ in 0..random.random_range(1..count) {
+        all.push((0, 2 + random.random_range(0..count), random.random_range(0..=3 * largest)));
+        all.push((2 + random.random_range(0..count), 1, random.random_range(0..=3 * largest)));
+    }
+    oriented(&links(2 + count, all))
 }
 
-/// What each node would be out of balance by without the network's flow.
-fn balances(network: &Network<u32>, imbalance: &Imbalance<u32>) -> Vec<i64> {
-    let balance = |node| {
-        let sent: u32 = network.outgoing(node).map(|arc| network.flow(arc)).sum();
-        let received: u32 = network.inflow_arcs(node).map(|arc| network.inflow(arc)).sum();
-        i64::from(imbalance.excess(node) + sent) - i64::from(imbalance.demand(node) + received)
-    };
-    (0..network.node_count()).map(balance).collect()
+/// What each node would be out of balance by without the flow.
+fn without_flow(
+    arcs: &Arcs<'_, u32>,
+    residual: &Residual<u32>,
+    balances: &[Balance<u32>],
+) -> Vec<i64> {
+    let net = |balance: &Balance<u32>| i64::from(balance.excess) - i64::from(balance.deficit);
+    let mut sums: Vec<_> = balances.iter().map(net).collect();
+    for flow in joining::flows(arcs, residual).iter() {
+        sums[flow.tail as usize] += i64::from(flow.amount);
+        sums[flow.head as usize] -= i64::from(flow.amount);
+    }
+    sums
+}
+
+fn excess_reaches_a_deficit(residual: &Residual<u32>, balances: &[Balance<u32>]) -> bool {
+    let mut waiting: Vec<_> = (0..balances.len()).filter(|&v| balances[v].excess > 0).collect();
+    let mut is_reached = vec![false; balances.len()];
+    while let Some(node) = waiting.pop() {
+        if !core::mem::replace(&mut is_reached[node], true) {
+            let open = residual.arcs(node).filter(|&arc| residual.residual(arc) > 0);
+            waiting.extend(open.map(|arc| residual.head(arc)));
+        }
+    }
+    balances.iter().zip(is_reached).any(|(balance, is_reached)| is_reached && balance.deficit > 0)
 }
 
 #[test]
 fn scaling_finishes_wherever_the_allowance_ends() {
-    let largest = |imbalance: &Imbalance<u32>| {
-        imbalance.nodes_with_excess().map(|node| imbalance.excess(node)).max()
-    };
-    for (seed, allowance) in (0..3000).flat_map(|seed| [0, 7, u64::MAX].map(|steps| (seed, steps)))
-    {
-        let (mut network, mut imbalance) = random_problem(seed);
-        let (before, largest_before) = (balances(&network, &imbalance), largest(&imbalance));
-        let (trial, monitor) = (&mut Trial::closed(), &mut Monitor::default());
-        let stop = route(&mut network, &mut imbalance, trial, monitor, allowance);
-        assert_eq!(stop.ok(), Some(Stop::Finished));
-        assert_eq!(balances(&network, &imbalance), before, "seed {seed}");
-        let reached = network.reachable(Side::Source, imbalance.nodes_with_excess());
-        assert!(imbalance.nodes_with_demand().all(|node| !reached[node]), "seed {seed}");
-        // The paper's rule takes no excess above the largest at the start.
-        assert!(allowance > 0 || largest(&imbalance) <= largest_before, "seed {seed}");
+    let largest = |balances: &[Balance<u32>]| balances.iter().map(|balance| balance.excess).max();
+    for seed in 0..3000 {
+        for allowance in [0, 7, u64::MAX] {
+            let Oriented { arcs, mut balances, .. } = random_network(seed);
+            let mut residual = joining::residual_network(&arcs, &[]);
+            let before = without_flow(&arcs, &residual, &balances);
+            let largest_before = largest(&balances);
+            let monitor = &mut Monitor::default();
+            assert!(finish(&arcs, &mut residual, &mut balances, allowance, monitor).is_ok());
+            assert_eq!(without_flow(&arcs, &residual, &balances), before, "seed {seed}");
+            assert!(!excess_reaches_a_deficit(&residual, &balances), "seed {seed}");
+            // The paper's rule takes no excess above the largest at the start.
+            assert!(allowance > 0 || largest(&balances) <= largest_before, "seed {seed}");
+        }
     }
 }
 
 #[test]
-fn an_unlimited_arc_is_never_marked_as_full() {
-    let arcs = Forward::unlimited(Adjacency::from_slice(2, &[(0, 1), (1, 0)]));
-    let carriers = (0..2).map(|arc| Carrier { tail: arc, arc, flow: u32::MAX }).collect();
-    let circling = Pseudoflow { arcs, carriers, imbalance: Imbalance::new(2), strays: [false; 2] };
-    let (trial, monitor) = (&mut Trial::closed(), &mut Monitor::default());
-    let (flow, _) = super::run(circling, (&[0, 1], None), trial, monitor).ok().unwrap();
-    assert!(flow.carriers.len() == 2 && flow.arcs.heads(0..2).all(|head| !head.is_full()));
+fn scaling_can_go_on_from_a_blocking_flow() {
+    let unmet = |balances: &[Balance<u32>]| balances.iter().map(|b| b.deficit).sum::<u32>();
+    for seed in 0..3000 {
+        let Oriented { arcs, mut balances, .. } = random_network(seed);
+        let mut residual = joining::residual_network(&arcs, &[]);
+        let before = without_flow(&arcs, &residual, &balances);
+        let order = downstream_first(&arcs);
+        let monitor = &mut Monitor::default();
+        let unmet_before = unmet(&balances);
+        assert!(blocking::run(&mut residual, &mut balances, &order, monitor).is_ok());
+        assert_eq!(without_flow(&arcs, &residual, &balances), before, "seed {seed}");
+        assert!(unmet(&balances) <= unmet_before, "seed {seed}");
+        assert!(finish(&arcs, &mut residual, &mut balances, 0, monitor).is_ok());
+        assert!(!excess_reaches_a_deficit(&residual, &balances), "seed {seed}");
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The way in for networks whose arcs are all unlimited, and whose nodes have supply or demand.
 //!
-//! They need only each arc's head, and their answers can be read without settling the flow.
+//! They need only each arc's head, and their answers can be read without recovering a flow.
 
 mod rounds;
 #[cfg(test)]
@@ -12,41 +12,42 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::Engine;
-use super::placement::Placement;
-use super::pseudoflow::{Carrier, Pseudoflow};
-use crate::hints::{Buffer, Pool};
-use crate::network::{Adjacency, Forward, Search, Side};
-use crate::order::{Core, Offer};
+use super::cut::Search;
+use super::offers::{Offer, balances};
+use super::route::Routed;
+use super::scratch::pool_for;
+use super::settings::Engine;
+use super::side::with_scarcer_side;
+use crate::hints::Buffer;
+use crate::network::{Adjacency, Arcs, Oriented, Side, totals};
 pub(crate) use weights::Weights;
 
 /// A heaviest set that no arc leaves: the smallest of them, or from the sink's side the largest.
-/// The arcs are only borrowed.
-pub(crate) fn heaviest_closed_set(
-    arcs: &mut Adjacency,
-    weights: &Weights,
-    side: Side,
-) -> FixedBitSet {
-    Engine::default().closed_set(arcs, weights, side)
+pub(crate) fn heaviest_closed_set(heads: &Adjacency, weights: &Weights, side: Side) -> FixedBitSet {
+    Engine::default().closed_set(heads, weights, side)
 }
 
 /// Tails, heads and flows that leave as little demand unmet as can be, where each node has a supply
 /// of one or, if it `lacks`, a demand of one. What cannot be placed may be left anywhere on its way.
-pub(crate) fn unit_flows(arcs: Adjacency, lacks: impl Fn(usize) -> bool) -> Vec<(u32, u32, u32)> {
-    let unit = |node| [u32::from(!lacks(node)), u32::from(lacks(node))];
-    let offers = (0..arcs.node_count()).map(unit).collect();
-    Engine::default().unit_flows(arcs, offers)
+pub(crate) fn unit_flows(heads: Adjacency, lacks: impl Fn(usize) -> bool) -> Vec<(u32, u32, u32)> {
+    let unit = |node| Offer::new(u32::from(!lacks(node)), u32::from(lacks(node)));
+    let offers: Buffer<_> = (0..heads.node_count()).map(unit).collect();
+    Engine::default().unit_flows(&heads, &offers)
 }
 
 impl Engine<'_> {
-    fn closed_set(&mut self, arcs: &mut Adjacency, weights: &Weights, side: Side) -> FixedBitSet {
-        let _pool = Pool::open(Placement::<u32>::bytes_for(weights.len(), arcs.all().len()));
+    pub(super) fn closed_set(
+        &mut self,
+        heads: &Adjacency,
+        weights: &Weights,
+        side: Side,
+    ) -> FixedBitSet {
         // With a word to spare for twice the lesser total, either side can move if they are close.
         let mut nodes = match weights.lesser_total().leading_zeros() {
-            98.. => reached::<u32>(self, arcs, weights, side),
-            66.. => reached::<u64>(self, arcs, weights, side),
-            1.. => reached::<u128>(self, arcs, weights, side),
-            0 => rounds::reached(self, arcs, weights, side),
+            98.. => self.reached::<u32>(heads, weights, side),
+            66.. => self.reached::<u64>(heads, weights, side),
+            1.. => self.reached::<u128>(heads, weights, side),
+            0 => rounds::reached(self, heads, weights, side),
         };
         if side == Side::Sink {
             nodes.toggle_range(..);
@@ -54,67 +55,49 @@ impl Engine<'_> {
         nodes
     }
 
-    fn unit_flows(&mut self, arcs: Adjacency, offers: Buffer<[u32; 2]>) -> Vec<(u32, u32, u32)> {
-        let _pool = Pool::open(Placement::<u32>::bytes_for(offers.len(), arcs.all().len()));
-        let arcs = Forward::unlimited(arcs);
-        let core = Core::of(&arcs, &offers, self.sorting());
-        drop(offers);
-        let (placement, flow) = self.route_unwatched(arcs, core);
-        flows(&placement, &flow).collect()
+    /// The nodes that supply left over has a path to or, from the sink's side, those with a path to
+    /// demand left over.
+    fn reached<W: PrimInt>(
+        &mut self,
+        heads: &Adjacency,
+        weights: &Weights,
+        side: Side,
+    ) -> FixedBitSet {
+        let _pool = pool_for::<W>(heads.node_count(), heads.all().len());
+        let offers = weights.offers::<W>();
+        let search = Search::from_leftovers(side, &offers, &self.route_unlimited(heads, &offers));
+        match side {
+            Side::Source => search.finish(Some(heads)),
+            Side::Sink => search.finish(Some(&heads.reversed())),
+        }
+    }
+
+    fn unit_flows(&mut self, heads: &Adjacency, offers: &[Offer<u32>]) -> Vec<(u32, u32, u32)> {
+        let _pool = pool_for::<u32>(heads.node_count(), heads.all().len());
+        let Routed { network, flow } = self.route_unlimited(heads, offers);
+        let original = |node: u32| network.original(node as usize) as u32;
+        let flows = flow.flows.iter().map(|flow| {
+            let (tail, head) = network.side.orient(flow.tail, flow.head);
+            (original(tail), original(head), flow.amount)
+        });
+        flows.collect()
     }
 
     /// One side's total must be below the largest word.
-    fn route_unwatched<W: PrimInt>(
+    fn route_unlimited<'a, W: PrimInt>(
         &mut self,
-        arcs: Forward<W>,
-        core: Core<W>,
-    ) -> (Placement<W>, Pseudoflow<W>) {
-        self.route(arcs, core).unwrap_or_else(|_| unreachable!("there is no callback to cancel"))
+        heads: &'a Adjacency,
+        offers: &[Offer<W>],
+    ) -> Routed<'a, W> {
+        let balances = balances(offers, Side::Source);
+        let network = Oriented {
+            side: Side::Source,
+            arcs: Arcs::unlimited(heads),
+            totals: totals(&balances),
+            balances,
+            originals: None,
+        };
+        let routed = self.route(with_scarcer_side(network));
+        routed.unwrap_or_else(|_| unreachable!("there is no callback to cancel"))
     }
-}
-
-/// The tail, head and positive flow of each arc with any.
-fn flows<W: PrimInt>(
-    placement: &Placement<W>,
-    flow: &Pseudoflow<W>,
-) -> impl Iterator<Item = (u32, u32, W)> + Clone {
-    flow.carriers.iter().map(|&Carrier { tail, arc, flow: amount }| {
-        let (tail, head) = flow.arcs.side.orient(tail, flow.arcs.head(arc as usize).node() as u32);
-        (placement.original(tail), placement.original(head), amount)
-    })
-}
-
-/// The nodes that supply left over has a path to or, from the sink's side, those with a path to
-/// demand left over.
-fn reached<W: PrimInt>(
-    engine: &mut Engine<'_>,
-    lists: &mut Adjacency,
-    weights: &Weights,
-    side: Side,
-) -> FixedBitSet {
-    let (arcs, offers) = (Forward::unlimited(core::mem::take(lists)), weights.offers::<W>());
-    let core = Core::of(&arcs, &offers, engine.sorting());
-    let mut left_over: Buffer<bool> =
-        offers.iter().map(|offer| !offer[side as usize].is_zero()).collect();
-    for &Offer { node, amounts } in core.offers.iter() {
-        left_over[node as usize] = amounts[side as usize] < offers[node as usize][side as usize];
-    }
-    drop(offers);
-    let (placement, flow) = engine.route_unwatched(arcs, core);
-    let seen_as = side.seen_from(flow.arcs.side);
-    for &node in placement.scope().0 {
-        left_over[placement.original(node) as usize] |=
-            !flow.imbalance.on(seen_as, node as usize).is_zero();
-    }
-    let back = flows(&placement, &flow).map(|(tail, head, _)| side.orient(head, tail));
-    let back = Adjacency::from_pairs(weights.len(), back);
-    *lists = placement.into_whole(flow.arcs).into_lists();
-    let reversed = (side == Side::Sink).then(|| lists.reversed());
-    let onward = reversed.as_ref().unwrap_or(lists);
-    let starts = (0..weights.len()).filter(|&node| left_over[node]);
-    Search::run(weights.len(), starts, |node, search| {
-        for lists in [onward, &back] {
-            lists.of(node).iter().for_each(|&next| search.reach(next as usize));
-        }
-    })
 }

@@ -8,13 +8,13 @@ use alloc::vec;
 use fixedbitset::FixedBitSet;
 
 use super::weights::{DIGIT_BITS, Weights};
-use crate::engine::Engine;
+use crate::engine::settings::Engine;
 use crate::network::{Adjacency, Links, Side};
 
 /// More than one digit of all weights, which is the most that a round can add.
 const AMPLE: u128 = 1 << (2 * DIGIT_BITS);
 
-/// As [`super::reached`].
+/// As [`Engine::reached`].
 pub(super) fn reached(
     engine: &mut Engine<'_>,
     arcs: &Adjacency,
@@ -23,8 +23,8 @@ pub(super) fn reached(
 ) -> FixedBitSet {
     let (source, sink, arc_count) = (weights.len(), weights.len() + 1, arcs.all().len());
     let (mut flows, mut left) = (vec![0; arc_count], vec![0; weights.len()]);
-    let mut links = Links::new(sink + 1, source, sink, 0);
-    for digits in weights.digits.iter().rev() {
+    let mut nodes = FixedBitSet::with_capacity(weights.len());
+    for (place, digits) in weights.digits.iter().enumerate().rev() {
         let amounts = flows.iter_mut().chain(&mut left);
         amounts.for_each(|amount| *amount = AMPLE.min(*amount) << DIGIT_BITS);
         left.iter_mut().zip(&**digits).for_each(|(left, &digit)| *left += u128::from(digit));
@@ -36,16 +36,18 @@ pub(super) fn reached(
             Side::Source => (source, node, left),
             Side::Sink => (node, sink, left),
         });
-        links = Links::new(sink + 1, source, sink, 2 * arc_count + weights.len());
+        let mut links = Links::new(sink + 1, source, sink, 2 * arc_count + weights.len());
         links.extend(both_ways.chain(taps));
-        let solved = engine.flow(&mut links, u128::MAX);
-        debug_assert!(solved.is_ok(), "there is no callback to cancel");
+        let Ok((_, added)) = engine.flow(&mut links, u128::MAX) else {
+            unreachable!("there is no callback to cancel")
+        };
         for (arc, flow) in flows.iter_mut().enumerate() {
-            *flow = *flow + links.flow(2 * arc) - links.flow(2 * arc + 1);
+            *flow = *flow + added.amounts.get(2 * arc) - added.amounts.get(2 * arc + 1);
         }
-        (2 * arc_count..).zip(&mut left).for_each(|(link, left)| *left -= links.flow(link));
+        (2 * arc_count..).zip(&mut left).for_each(|(link, left)| *left -= added.amounts.get(link));
+        if place == 0 {
+            nodes.extend(added.reachable(&links, side).ones().filter(|&node| node < source));
+        }
     }
-    let mut nodes = FixedBitSet::with_capacity(weights.len());
-    nodes.extend(links.reachable(side).ones().filter(|&node| node < source));
     nodes
 }

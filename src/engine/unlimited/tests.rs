@@ -26,11 +26,11 @@ fn the_sets_are_the_same_wherever_the_forest_stops_and_the_sides_change() {
     for seed in 0..2000 {
         let random = &mut Pcg64::seed_from_u64(seed);
         let node_count = random.random_range(1..40);
-        let mut arcs = random_arcs(random, node_count);
+        let arcs = random_arcs(random, node_count);
         let weights = Weights::new((0..node_count).map(|_| (random.random_range(-9..9), false)));
         for side in [Side::Source, Side::Sink] {
-            let found = interrupted(random).closed_set(&mut arcs, &weights, side);
-            assert_eq!(found, heaviest_closed_set(&mut arcs, &weights, side), "seed {seed}");
+            let found = interrupted(random).closed_set(&arcs, &weights, side);
+            assert_eq!(found, heaviest_closed_set(&arcs, &weights, side), "seed {seed}");
         }
     }
 }
@@ -39,17 +39,14 @@ fn the_sets_are_the_same_wherever_the_forest_stops_and_the_sides_change() {
 fn a_later_round_can_undo_an_earlier_one() {
     for seed in 0..1000 {
         let random = &mut Pcg64::seed_from_u64(seed);
-        let (mut arcs, engine) = (random_arcs(random, 20), &mut Engine::default());
+        let arcs = random_arcs(random, 20);
+        let engine = &mut Engine::default();
         let most = 1_u128 << [34, 66, 98][seed as usize % 3];
         let weights =
             Weights::new((0..20).map(|_| (random.random_range(1..most), random.random())));
         for side in [Side::Source, Side::Sink] {
             let in_rounds = rounds::reached(engine, &arcs, &weights, side);
-            assert_eq!(
-                in_rounds,
-                reached::<u128>(engine, &mut arcs, &weights, side),
-                "seed {seed}"
-            );
+            assert_eq!(in_rounds, engine.reached::<u128>(&arcs, &weights, side), "seed {seed}");
         }
     }
 }
@@ -65,11 +62,11 @@ fn a_round_has_room_for_a_digit_of_every_weight() {
 #[test]
 fn a_total_at_a_words_limit_takes_the_next_word() {
     for seed in 0..200 {
-        let mut arcs = random_arcs(&mut Pcg64::seed_from_u64(seed), 200);
+        let arcs = random_arcs(&mut Pcg64::seed_from_u64(seed), 200);
         let sizes = [1, (1 << 30) - 1, u32::MAX.into(), (1 << 62) - 1, u64::MAX.into(), u128::MAX];
         let [expected, others @ ..] = sizes.map(|size| {
             let weights = Weights::new((0..200).map(|node| (size, node == 0)));
-            heaviest_closed_set(&mut arcs, &weights, Side::Source)
+            heaviest_closed_set(&arcs, &weights, Side::Source)
         });
         assert!(others.iter().all(|set| *set == expected), "seed {seed}");
     }
@@ -81,9 +78,9 @@ fn as_much_demand_is_unmet_wherever_the_forest_stops_and_the_sides_change() {
         let random = &mut Pcg64::seed_from_u64(seed);
         let arcs = random_arcs(random, 30);
         let [plainly, otherwise] = [Engine::default(), interrupted(random)].map(|mut engine| {
-            let offers = (0..30).map(|node| [node % 2, 1 - node % 2]).collect();
+            let offers: Vec<_> = (0..30).map(|node| Offer::new(node % 2, 1 - node % 2)).collect();
             let mut balances: Vec<i64> = (0..30).map(|node| 2 * (node % 2) - 1).collect();
-            for (tail, head, flow) in engine.unit_flows(arcs.clone(), offers) {
+            for (tail, head, flow) in engine.unit_flows(&arcs, &offers) {
                 assert!(arcs.of(tail as usize).contains(&head), "seed {seed}");
                 balances[tail as usize] -= i64::from(flow);
                 balances[head as usize] += i64::from(flow);

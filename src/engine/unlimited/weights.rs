@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
+use crate::engine::offers::Offer;
 use crate::hints::Buffer;
 use crate::network::{Side, cast, checked_cast, mask};
 
@@ -76,15 +77,16 @@ impl Weights {
     }
 
     /// Each node's supply and demand, which stop at the largest word.
-    pub(super) fn offers<W: PrimInt>(&self) -> Buffer<[W; 2]> {
+    pub(super) fn offers<W: PrimInt>(&self) -> Buffer<Offer<W>> {
         let offer = |(&digit, &is_negative): (&u32, &bool)| {
-            [!is_negative, is_negative].map(|has| cast::<_, W>(digit & mask::<u32>(has)))
+            let size: W = cast(digit);
+            Offer::new(size & mask(!is_negative), size & mask(is_negative))
         };
         let mut offers: Buffer<_> = self.digits[0].iter().zip(&*self.negative).map(offer).collect();
         for (place, digits) in self.digits.iter().enumerate().skip(1) {
             for (node, &digit) in digits.iter().enumerate().filter(|&(_, &digit)| digit > 0) {
                 let fits = place * DIGIT_BITS < 8 * size_of::<W>();
-                let size = &mut offers[node][self.side(node) as usize];
+                let size = offers[node].on_mut(self.side(node));
                 *size = if fits {
                     *size | (cast::<_, W>(digit) << (place * DIGIT_BITS))
                 } else {

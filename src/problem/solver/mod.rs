@@ -1,7 +1,5 @@
 //! Keeps a network and its flow between solves.
 
-mod capacities;
-mod scaled;
 mod steps;
 mod terminals;
 
@@ -9,22 +7,22 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 
-use super::scale::Scales;
 use crate::capacity::Capacity;
-use crate::engine::{Engine, PairSearch, Rerouter};
+use crate::engine::Engine;
 use crate::error::Error;
-use crate::layout::{Given, Purpose, Terminal, check_edge_capacity, check_node_amount, translate};
-use crate::network::{Network, Store};
-use crate::order::is_acyclic;
-use crate::solution::{Flow, Maximum, Outcome};
-use capacities::Part;
-use steps::Leeway;
+use crate::layout::{
+    Given, Names, Part, Purpose, Translation, check_edge_capacity, check_node_amount,
+};
+use crate::progress::Counters;
+use crate::solution::{Answer, Flow, Maximum};
+use steps::{Memory, Origin, Steps};
 
 /// Solves a [`Problem`](crate::Problem) again and again as its capacities, supplies, demands and
 /// terminals change.
 ///
 /// It holds its own copy of the network, so the graph is free to change or go. The lifetime is
-/// that of the progress callback.
+/// that of the progress callback. A callback cannot be cloned, so a copy is made with
+/// [`fork`](Self::fork).
 ///
 /// # Example
 /// ```
@@ -51,65 +49,29 @@ use steps::Leeway;
 pub struct Solver<'a, N, E, C: Capacity, Goal = Maximum> {
     flow: Flow<N, E, C, Goal>,
     engine: Engine<'a>,
-    /// In the order of the layout's edges, node arcs and terminals.
-    edge_capacities: Vec<C::Amount>,
-    lower_bounds: Vec<C::Amount>,
-    node_capacities: Vec<C::Amount>,
-    terminals: Vec<Terminal<usize, C::Amount>>,
-    limit: Option<C::Amount>,
-    /// Whether no link but the return link closes a cycle, so that no flow can circle.
-    is_acyclic: bool,
-    /// Whether `flow` is the answer but for `changes`. If not, the next solve starts from nothing.
-    solved: bool,
-    changes: Vec<Part>,
-    /// Present while a cut proves an engine's flow maximum.
-    rerouter: Option<Rerouter>,
-    /// Whether a solve from nothing first searches near the terminals.
-    tries_nearby: bool,
-    /// Present while all flow in the network is this search's, and all capacities are right but
-    /// for `changes`.
-    nearby: Option<PairSearch>,
-    /// The units worth trying for floats, until an amount changes.
-    scales: Option<Scales>,
-    aim: Aim,
-}
-
-/// Which of the feasible flows is wanted.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Aim {
-    Most,
-    Least,
+    memory: Memory<C::Amount>,
 }
 
 impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
     Solver<'a, N, E, C, Goal>
 {
     pub(super) fn new(
-        mut given: Given<'_, N, E, C::Amount>,
+        given: Given<'_, N, E, C::Amount>,
         engine: Engine<'a>,
     ) -> Result<Self, Error<N, E>> {
-        let mut edge_capacities = Vec::new();
-        let purpose = Purpose::Adjustable(&mut edge_capacities);
-        let (draft, links, terminals) = translate::<N, E, C>(&mut given, purpose)?;
-        let options = given.options;
-        let layout = draft.finish();
-        Ok(Self {
-            is_acyclic: is_acyclic(&links, layout.return_link()),
-            flow: Flow::new(layout, Store::Network(Network::new(links)), Outcome::zero()),
-            engine,
-            edge_capacities,
-            lower_bounds: options.lower_bounds,
-            node_capacities: options.node_capacities.into_iter().flatten().collect(),
-            terminals,
-            limit: options.limit,
-            solved: false,
+        let translation = Translation::<N, E, C>::new(given)?;
+        let (reader, model, stated) = translation.into_parts(Purpose::SolveAgain)?;
+        let names = Names::new(reader, model.layout.edge_count);
+        let flow = Flow::new(names, model, Answer::none(), Counters::default());
+        let memory = Memory {
+            stated,
             changes: Vec::new(),
-            rerouter: None,
-            tries_nearby: false,
-            nearby: None,
+            origin: Origin::Nowhere,
             scales: None,
-            aim: Aim::Most,
-        })
+            is_solved: false,
+            tries_nearby: false,
+        };
+        Ok(Self { flow, engine, memory })
     }
 
     /// Raises or lowers an edge's capacity for the next solve, in O(1) time on average.
@@ -119,9 +81,10 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
     /// [`Error::MissingEdge`], [`Error::NegativeCapacity`], [`Error::NotANumber`] and
     /// [`Error::LowerBoundAboveCapacity`]. Nothing is changed then.
     pub fn set_capacity(&mut self, edge: E, capacity: C::Amount) -> Result<(), Error<N, E>> {
-        let index = self.flow.layout().edge_position(edge).ok_or(Error::MissingEdge { edge })?;
-        self.edge_capacities[index] =
-            check_edge_capacity(edge, capacity, self.lower_bounds.get(index))?;
+        let index = self.flow.names().edge_position(edge).ok_or(Error::MissingEdge { edge })?;
+        let stated = &mut self.memory.stated;
+        stated.capacities[index] =
+            check_edge_capacity(edge, capacity, stated.options.lower_bounds.get(index))?;
         self.note_change(Part::Edge(index));
         Ok(())
     }
@@ -134,45 +97,70 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
     /// [`Error::NoNodeCapacity`] unless the problem gave the node a capacity: give it the largest
     /// amount to limit it only later. Nothing is changed then.
     pub fn set_node_capacity(&mut self, node: N, capacity: C::Amount) -> Result<(), Error<N, E>> {
-        let index = self.flow.layout().limited_nodes.binary_search(&(self.position(node)? as u32));
+        let position = self.position(node)? as u32;
+        let options = &mut self.memory.stated.options;
+        let index = options.limited_nodes.binary_search(&position);
         let index = index.map_err(|_| Error::NoNodeCapacity { node })?;
-        self.node_capacities[index] = check_node_amount(node, capacity)?;
+        options.node_capacities[index] = check_node_amount(node, capacity)?;
         self.note_change(Part::Node(index));
         Ok(())
     }
 
     /// Finds the flow for the present capacities. See [`Solver`] for an example.
     ///
-    /// The first call costs as much as [`Problem::solve`](crate::Problem::solve). Later calls search only around the
-    /// changes, and hand over to an engine if that takes more than O(m) time. With floats, or on
-    /// a network with cycles, a call also makes one pass over the edges.
+    /// The first call costs as much as [`Problem::solve`](crate::Problem::solve). Later calls search
+    /// only around the changes, and hand over to an engine if that takes more than O(m) time. The first
+    /// search after an engine's solve indexes the edges, in O(n + m) time. With floats, or on a network
+    /// with cycles, every call makes one pass over the edges.
     /// [`set_terminals`](Self::set_terminals) states the cost after a move.
     ///
     /// # Errors
     /// [`Error::Infeasible`], [`Error::LimitBelowLowerBounds`], [`Error::Overflow`] and
     /// [`Error::Cancelled`]. The solver stays usable, and its next solve starts from nothing.
     pub fn solve(&mut self) -> Result<&Flow<N, E, C, Goal>, Error<N, E>> {
-        let solved = core::mem::take(&mut self.solved);
-        self.engine.monitor.start()?;
-        let leeway = if C::SCALED {
-            self.solve_scaled(solved)?
-        } else {
-            self.solve_at(0, solved, Leeway::None).map(|()| Leeway::None)?
-        };
-        // A flow that is out of balance by rounding is not built on, or the errors would add up.
-        self.solved = leeway == Leeway::None;
-        self.flow.record(Outcome { counters: self.engine.monitor.counters, ..self.flow.outcome() });
+        let (model, answer) = self.flow.edit();
+        let steps =
+            Steps::<C> { memory: &mut self.memory, engine: &mut self.engine, model, answer };
+        if let Err(failure) = steps.solve() {
+            return Err(failure.named(self.flow.layout(), self.flow.names().nodes.ids()));
+        }
+        self.flow.set_counters(self.engine.monitor.counters);
         Ok(&self.flow)
     }
 
-    fn position(&self, node: N) -> Result<usize, Error<N, E>> {
-        self.flow.layout().nodes.position(node).ok_or(Error::MissingNode { node })
+    /// An independent copy, with the present flow and the changes that are yet to be solved, in O(n + m)
+    /// time. It has no progress callback, so it borrows nothing, and it can be sent to another thread.
+    ///
+    /// # Example
+    /// ```
+    /// let graph = petgraph::graph::DiGraph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
+    /// let problem = ordflow::Problem::new(&graph, |e| *e.weight());
+    /// let mut solver = problem.source(0.into()).sink(2.into()).solver()?;
+    /// assert_eq!(solver.solve()?.value(), 3);
+    ///
+    /// let mut scenario = solver.fork();
+    /// scenario.set_capacity(1.into(), 9)?;
+    /// let wider = std::thread::spawn(move || scenario.solve().map(|flow| flow.value()));
+    /// assert_eq!(wider.join().unwrap()?, 5);
+    /// assert_eq!(solver.solve()?.value(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use = "a fork changes nothing in the solver that it is made from"]
+    pub fn fork(&self) -> Solver<'static, N, E, C, Goal> {
+        Solver {
+            flow: self.flow.copied(),
+            engine: self.engine.without_callback(),
+            memory: self.memory.clone(),
+        }
     }
 
-    pub(super) fn into_flow(mut self, aim: Aim) -> Result<Flow<N, E, C, Goal>, Error<N, E>> {
-        self.aim = aim;
-        self.solve()?;
-        Ok(self.flow)
+    fn position(&self, node: N) -> Result<usize, Error<N, E>> {
+        self.flow.names().nodes.position(node).ok_or(Error::MissingNode { node })
+    }
+
+    fn note_change(&mut self, part: Part) {
+        self.memory.changes.push(part);
+        self.memory.scales = None;
     }
 }
 

@@ -1,203 +1,239 @@
-//! One solve in one unit, step by step.
+//! One solve of a `Solver`: which way it goes, and what it keeps for the next.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::hash::Hash;
 
-use num_traits::{Bounded, Zero};
+use num_traits::Zero;
 
-use super::{Aim, Solver};
 use crate::capacity::Capacity;
-use crate::engine::{Debts, PairSearch, Rerouter, Unmet, cancel_cycles};
-use crate::error::Error;
-use crate::network::Side;
-use crate::solution::Outcome;
+use crate::engine::{Debts, Engine, Incidence, Network, PairSearch, Rerouter};
+use crate::layout::{Model, Part, Stated};
+use crate::network::{FlowEdit, LinkFlow, amount_above};
+use crate::problem::afresh::{self, Leeway, Request};
+use crate::problem::failure::Failure;
+use crate::problem::scale::Scales;
+use crate::progress::Counters;
+use crate::solution::Answer;
 
-/// How far a lower bound may be missed where it cannot be met.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Leeway {
-    None,
-    /// By the rounding of the floats that were given.
-    Rounding,
-    /// By any amount: the bounds were met in a finer unit, so only this unit's rounding is missing.
-    Any,
+/// Where the present flow came from, with what has been built to go on from it. Each solve takes
+/// it apart, which boxes make cheap.
+#[derive(Clone, Default)]
+pub(super) enum Origin {
+    /// It is of no use, and the links' capacities may be out of date.
+    #[default]
+    Nowhere,
+    /// An engine, which did this work.
+    Engine(Counters),
+    /// An engine and then repairs near the changes.
+    Repairs(Box<Incidence>, Box<Rerouter>),
+    /// A search near the terminals, which may have moved since.
+    Pair(Box<Incidence>, Box<PairSearch>),
 }
 
-impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
-    Solver<'_, N, E, C, Goal>
-{
-    /// Solves in units of `2^exponent`: if `warm`, from the present flow, which is in those units.
-    pub(super) fn solve_at(
-        &mut self,
-        exponent: i32,
-        warm: bool,
-        leeway: Leeway,
-    ) -> Result<(), Error<N, E>> {
-        if warm && self.changes.is_empty() {
-            return Ok(());
+/// All that a solver has besides its flow and its engine.
+#[derive(Clone)]
+pub(super) struct Memory<A> {
+    pub stated: Stated<A>,
+    /// What has been given a new amount since the links were.
+    pub changes: Vec<Part>,
+    pub origin: Origin,
+    /// The units worth trying for floats, until an amount changes.
+    pub scales: Option<Scales>,
+    /// Whether the flow is the answer but for `changes`.
+    pub is_solved: bool,
+    /// Whether a solve from nothing first searches near the terminals.
+    pub tries_nearby: bool,
+}
+
+/// A solver's parts for the length of one solve, without the user's ids.
+pub(super) struct Steps<'a, 'e, C: Capacity> {
+    pub memory: &'a mut Memory<C::Amount>,
+    pub engine: &'a mut Engine<'e>,
+    pub model: &'a mut Model<C::Word>,
+    pub answer: &'a mut Answer<C::Word>,
+}
+
+impl<C: Capacity> Steps<'_, '_, C> {
+    /// After a failure the solver is not solved.
+    pub fn solve(mut self) -> Result<(), Failure> {
+        if let Err(cancelled) = self.engine.monitor.start() {
+            self.memory.is_solved = false;
+            return Err(cancelled.into());
         }
-        let searches = self.tries_nearby && (!warm || self.nearby.is_some());
-        let found = if searches { self.search_nearby(exponent)? } else { None };
-        let value = match found {
-            Some(value) => value,
-            None if warm && !searches => self.mend(leeway)?,
-            None => self.start_afresh(exponent, leeway)?,
+        let leeway = if C::SCALED {
+            let Memory { stated, scales, origin, is_solved, .. } = &mut *self.memory;
+            let scales = *scales.get_or_insert_with(|| Scales::of::<C>(stated));
+            // Another unit means another pass over all links, so the present one is tried first.
+            let keeps_unit = *is_solved || matches!(origin, Origin::Pair(..));
+            let present = keeps_unit.then_some(self.model.exponent);
+            scales.solve::<C>(present, &mut |exponent, leeway| self.solve_at(exponent, leeway))?
+        } else {
+            self.solve_at(0, Leeway::None)?;
+            Leeway::None
         };
-        self.conclude(value)
+        // A flow that is out of balance by rounding is not built on, or the errors would add up.
+        self.memory.is_solved = leeway == Leeway::None;
+        Ok(())
     }
 
-    /// Brings the present flow up to date with the changes, and returns its value.
-    fn mend(&mut self, leeway: Leeway) -> Result<C::Word, Error<N, E>> {
-        let mut debts = self.apply_changes();
-        if debts.is_empty() && (self.rerouter.is_some() || self.flow.outcome().at_limit) {
-            return Ok(self.flow.outcome().value);
+    /// Solves in units of `2^exponent`, which are the model's if the solver `is_solved`, and returns
+    /// the value. It leaves the solver not solved, since the caller may yet refuse the unit.
+    fn solve_at(&mut self, exponent: i32, leeway: Leeway) -> Result<C::Word, Failure> {
+        let is_solved = core::mem::take(&mut self.memory.is_solved);
+        if is_solved && self.memory.changes.is_empty() {
+            return Ok(self.answer.value);
         }
-        match self.reroute(&mut debts) {
-            Some(value) => Ok(value),
-            None if self.must_start_afresh() => {
-                self.flow.edit().1.clear_flow();
-                self.maximize(Zero::zero(), true)
+        let limit = self.memory.stated.options.limit.map(|limit| C::encode(limit, exponent));
+        let request = Request { leeway, ..Request::most(limit) };
+        let found = match core::mem::take(&mut self.memory.origin) {
+            Origin::Pair(index, search) if exponent == self.model.exponent => {
+                self.search_again(index, search, request)?
             }
-            None => self.make_feasible(debts, leeway).and_then(|value| self.maximize(value, false)),
-        }
-    }
-
-    /// Finds the flow from nothing, and returns its value.
-    fn start_afresh(&mut self, exponent: i32, leeway: Leeway) -> Result<C::Word, Error<N, E>> {
-        let debts = self.reset(exponent);
-        let feasible = self.make_feasible(debts, leeway)?;
-        match self.aim {
-            Aim::Most => self.maximize(feasible, self.lower_bounds.is_empty()),
-            Aim::Least => self.minimize(feasible),
-        }
-    }
-
-    fn conclude(&mut self, value: C::Word) -> Result<(), Error<N, E>> {
-        let at_limit = self.limit.is_some() && value == self.ceiling();
-        self.flow.record(Outcome { value, at_limit, ..self.flow.outcome() });
-        if self.aim == Aim::Most { self.flow.check_fits() } else { Ok(()) }
-    }
-
-    /// The most that the flow's value may be.
-    fn ceiling(&self) -> C::Word {
-        self.limit.map_or_else(Bounded::max_value, |limit| C::encode(limit, self.flow.exponent()))
-    }
-
-    /// The value of a flow found from nothing, if searches near the terminals are enough.
-    fn search_nearby(&mut self, exponent: i32) -> Result<Option<C::Word>, Error<N, E>> {
-        let search = match self.nearby.take().filter(|_| exponent == self.flow.exponent()) {
-            Some(mut search) => {
-                search.clear(self.flow.edit().1);
-                self.apply_changes();
-                search
-            }
-            None => {
-                self.reset(exponent);
-                let (_, network) = self.flow.edit();
-                self.engine.monitor.spend(network.arc_count())?;
-                PairSearch::new(network.node_count(), self.is_acyclic)
-            }
+            Origin::Engine(work) if is_solved => self.mend_first(work, request)?,
+            Origin::Repairs(index, rerouter) if is_solved => self.mend(index, rerouter, request)?,
+            _ if self.memory.tries_nearby => self.search_first(exponent, request)?,
+            _ => None,
         };
-        let ceiling = self.ceiling();
-        Ok(self.nearby.insert(search).solve(
-            self.flow.edit().1,
-            ceiling,
-            &mut self.engine.monitor,
-        )?)
-    }
-
-    /// The new value, if searches near the changes are enough.
-    fn reroute(&mut self, debts: &mut Debts<C::Word>) -> Option<C::Word> {
-        let range = (self.flow.outcome().value, self.ceiling());
-        let (_, network) = self.flow.edit();
-        let value = self.rerouter.as_mut()?.repair(
-            network,
-            debts,
-            range,
-            &mut self.engine.monitor.counters,
-        )?;
-        self.cancel_cycles();
-        Some(value)
-    }
-
-    fn cancel_cycles(&mut self) {
-        if !self.is_acyclic {
-            cancel_cycles(self.flow.edit().1);
+        if let Some(value) = found {
+            request.check_fits(self.model, &self.answer.flow, value)?;
+            self.answer.value = value;
+            self.answer.at_limit = limit == Some(value);
+        } else {
+            self.load(exponent);
+            *self.answer = afresh::solve::<C>(self.engine, self.model, request)?;
+            self.memory.origin = Origin::Engine(self.engine.monitor.counters);
         }
+        Ok(self.answer.value)
     }
 
-    /// The old flow would give an acyclic network cycles, and when changes reach far the order is worth
-    /// more. And debts cannot be paid by a return link left behind by a move, which has no bounds.
-    fn must_start_afresh(&mut self) -> bool {
-        let (layout, network) = self.flow.edit();
-        let arc = layout.return_arc(network);
-        let can_return =
-            (network.tail(arc), network.head(arc)) == (network.sink(), network.source());
-        !can_return || (self.rerouter.is_some() && self.lower_bounds.is_empty() && self.is_acyclic)
+    /// Drops the flow, and brings all capacities up to date.
+    fn load(&mut self, exponent: i32) {
+        *self.answer = Answer::none();
+        self.memory.changes.clear();
+        self.memory.stated.load::<C>(self.model, exponent);
     }
 
-    /// How far below its lower bound each edge's arc may go. A self-loop has no arc to do that by,
-    /// so its rounding is taken off the debts at once.
-    fn slack(&mut self, leeway: Leeway, debts: &mut Debts<C::Word>) -> Vec<(usize, C::Word)> {
-        let mut slack = Vec::new();
-        if leeway == Leeway::None {
-            return slack;
-        }
-        for edge in 0..self.lower_bounds.len() {
-            let bound = self.flow.lower_bound(edge);
-            let (layout, network) = self.flow.edit();
-            match network.arc_of(edge) {
-                Some(arc) if leeway == Leeway::Any => slack.push((arc, bound)),
-                Some(arc) => slack.push((arc, C::rounding_step(bound))),
-                None => {
-                    let (exit, entry) = layout.ends_in_network(network, edge);
-                    debts.moved(entry, exit, C::rounding_step(bound));
-                }
+    fn edit(&mut self) -> FlowEdit<'_, C::Word> {
+        self.answer.flow.edit(&mut self.model.links)
+    }
+
+    /// Gives the changed links their capacities, and calls `follow` on each. Returns the debts for the
+    /// flow that no longer fits, and any that `follow` adds.
+    fn apply_changes(&mut self, follow: Follow<'_, C::Word>) -> Debts<C::Word> {
+        let mut debts = Debts::new();
+        let counters = &mut self.engine.monitor.counters;
+        for part in self.memory.changes.drain(..) {
+            for (link, capacity) in self.memory.stated.links_of::<C>(self.model, part) {
+                let edit = self.answer.flow.edit(&mut self.model.links);
+                let (tail, head) = edit.ends(link);
+                let flow = edit.flows[link];
+                edit.capacities[link] = capacity;
+                edit.flows[link] = flow.min(capacity);
+                debts.moved(head, tail, amount_above(flow, capacity));
+                counters.non_saturating_pushes += u64::from(flow > capacity);
+                follow(edit, link, &mut debts, counters);
             }
         }
-        slack
-    }
-
-    /// Pays the debts, and returns the flow's value after that.
-    fn make_feasible(
-        &mut self,
-        mut debts: Debts<C::Word>,
-        leeway: Leeway,
-    ) -> Result<C::Word, Error<N, E>> {
-        let slack = self.slack(leeway, &mut debts);
-        let range = (self.flow.outcome().value, self.ceiling());
-        let (layout, network) = self.flow.edit();
-        let return_arc = layout.return_arc(network);
-        let paid = self.engine.make_feasible(network, return_arc, range, debts, &slack);
-        paid.map_err(|unmet| match unmet {
-            Unmet::Cancelled => Error::Cancelled,
-            Unmet::AboveCeiling if self.limit.is_some() => Error::LimitBelowLowerBounds,
-            Unmet::AboveCeiling => layout.overflow(),
-            Unmet::Trapped(trapped) => layout.infeasible(&trapped, trapped[network.sink()]),
-        })
-    }
-
-    /// Raises a feasible flow of this value as far as it goes, and returns the new value.
-    fn maximize(&mut self, value: C::Word, is_empty: bool) -> Result<C::Word, Error<N, E>> {
-        let most = self.ceiling() - value;
-        let (_, network) = self.flow.edit();
-        let (source, sink) = (network.source(), network.sink());
-        let added = self.engine.augment(network, (source, sink), most)?;
-        let source_side = network.reachable(Side::Source, [source]);
-        let counters = self.engine.monitor.counters;
-        self.rerouter = (!source_side[sink]).then(|| Rerouter::new(source_side, counters));
-        if !is_empty {
-            self.cancel_cycles();
-        }
-        Ok(value + added)
-    }
-
-    /// Sends as much of a feasible flow's value as possible from the sink back to the source, and
-    /// returns what is left. Unless that is zero, the sink can then no longer reach the source.
-    fn minimize(&mut self, value: C::Word) -> Result<C::Word, Error<N, E>> {
-        let (_, network) = self.flow.edit();
-        let back = (network.sink(), network.source());
-        let returned = self.engine.augment(network, back, value)?;
-        self.cancel_cycles();
-        Ok(value - returned)
+        debts
     }
 }
+
+/// Is told of a link whose capacity has changed.
+type Follow<'a, W> = &'a mut dyn FnMut(FlowEdit<'_, W>, usize, &mut Debts<W>, &mut Counters);
+
+/// The ways to spare a solve from nothing. Each returns the flow's value unless it gives way to one.
+impl<C: Capacity> Steps<'_, '_, C> {
+    fn search_first(&mut self, exponent: i32, request: Request<C::Word>) -> Spared<C::Word> {
+        self.load(exponent);
+        self.answer.flow = LinkFlow::none(self.model.links.len());
+        self.engine.monitor.spend(2 * self.model.links.len())?;
+        let index = Box::new(Incidence::new(&self.edit()));
+        self.search(index, Box::new(PairSearch::new(self.model.links.frame.node_count)), request)
+    }
+
+    fn search_again(
+        &mut self,
+        mut index: Box<Incidence>,
+        mut search: Box<PairSearch>,
+        request: Request<C::Word>,
+    ) -> Spared<C::Word> {
+        search.clear(&mut Network { links: self.edit(), index: &mut index });
+        self.apply_changes(&mut |links, link, _, _| {
+            Network { links, index: &mut index }.set_flow(link, Zero::zero());
+        });
+        self.search(index, search, request)
+    }
+
+    fn search(
+        &mut self,
+        mut index: Box<Incidence>,
+        mut search: Box<PairSearch>,
+        request: Request<C::Word>,
+    ) -> Spared<C::Word> {
+        let links = self.answer.flow.edit(&mut self.model.links);
+        let network = &mut Network { links, index: &mut index };
+        let value = search.solve(network, request.ceiling(), &mut self.engine.monitor)?;
+        if value.is_some() {
+            self.memory.origin = Origin::Pair(index, search);
+        }
+        Ok(value)
+    }
+
+    /// Mends a flow as the engine left it.
+    fn mend_first(&mut self, work: Counters, request: Request<C::Word>) -> Spared<C::Word> {
+        if !self.answer.at_limit {
+            let links = self.edit();
+            let mut index = Box::new(Incidence::new(&links));
+            let rerouter = Box::new(Rerouter::new(&Network { links, index: &mut index }, work));
+            return self.mend(index, rerouter, request);
+        }
+        // No cut proves this flow, so there is none for a repair to keep closed.
+        let debts = self.apply_changes(&mut |_, _, _, _| {});
+        if debts.is_empty() {
+            self.memory.origin = Origin::Engine(work);
+            return Ok(Some(self.answer.value));
+        }
+        self.hand_over(debts, request)
+    }
+
+    fn mend(
+        &mut self,
+        mut index: Box<Incidence>,
+        mut rerouter: Box<Rerouter>,
+        request: Request<C::Word>,
+    ) -> Spared<C::Word> {
+        let mut debts = self.apply_changes(&mut |links, link, debts, counters| {
+            rerouter.follow_change(
+                &mut Network { links, index: &mut index },
+                link,
+                debts,
+                counters,
+            );
+        });
+        let links = self.answer.flow.edit(&mut self.model.links);
+        let network = &mut Network { links, index: &mut index };
+        let counters = &mut self.engine.monitor.counters;
+        let value = rerouter.repair(network, &mut debts, self.answer.value, counters);
+        if let Some(value) = value.filter(|&value| value <= request.ceiling()) {
+            self.memory.origin = Origin::Repairs(index, rerouter);
+            return Ok(Some(value));
+        }
+        // The old flow would give an acyclic network cycles, and when changes reach far the order is
+        // worth more.
+        if index.is_acyclic && self.model.lower_bounds.is_empty() {
+            return Ok(None);
+        }
+        drop((index, rerouter));
+        self.hand_over(debts, request)
+    }
+
+    /// Lets the engine go on from the present flow.
+    fn hand_over(&mut self, debts: Debts<C::Word>, request: Request<C::Word>) -> Spared<C::Word> {
+        let edit = self.answer.flow.edit(&mut self.model.links);
+        let value = afresh::finish(self.engine, edit, self.answer.value, debts, &[], request)?;
+        self.memory.origin = Origin::Engine(self.engine.monitor.counters);
+        Ok(Some(value))
+    }
+}
+
+type Spared<W> = Result<Option<W>, Failure>;

@@ -5,13 +5,12 @@ use alloc::vec::Vec;
 use core::hash::Hash;
 
 use super::Solver;
-use super::capacities::Part;
+use super::steps::Origin;
 use crate::capacity::Capacity;
 use crate::engine::Algorithm;
 use crate::error::Error;
-use crate::layout::{Terminal, check_node_amount, sort_by_position};
-use crate::network::{Network, Side};
-use crate::order::is_acyclic;
+use crate::layout::{Part, Terminal, check_node_amount, sort_by_position};
+use crate::network::Side;
 
 impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
     Solver<'_, N, E, C, Goal>
@@ -89,45 +88,47 @@ impl<N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Goal>
             return Err(Error::SourceIsSink { node: source });
         }
         sort_by_position(&mut terminals);
-        // Lower bounds are met by way of the return link, so that has to move too.
-        let has_bounds = !self.lower_bounds.is_empty();
-        if has_bounds || self.flow.layout().has_added_terminal() {
-            self.relink(terminals)?;
-        } else {
-            let (layout, network) = self.flow.edit();
-            layout.move_terminals(network, &terminals);
-            (self.terminals, self.solved) = (terminals, false);
-        }
-        self.tries_nearby = !has_bounds && self.engine.algorithm == Algorithm::Auto;
+        let has_bounds = !self.memory.stated.options.lower_bounds.is_empty();
+        self.replace_terminals(terminals)?;
+        self.memory.tries_nearby = !has_bounds && self.engine.algorithm == Algorithm::Auto;
         Ok(())
     }
 
     fn set_amount(&mut self, node: N, side: Side, amount: C::Amount) -> Result<(), Error<N, E>> {
         let position = self.position(node)?;
-        let index = self.terminals.binary_search_by_key(&position, |terminal| terminal.node).ok();
-        let index =
-            index.filter(|&index| self.terminals[index].side == side).ok_or(match side {
-                Side::Source => Error::NotASource { node },
-                Side::Sink => Error::NotASink { node },
-            })?;
+        let terminals = &mut self.memory.stated.options.terminals;
+        let index = terminals.binary_search_by_key(&position, |terminal| terminal.node).ok();
+        let index = index.filter(|&index| terminals[index].side == side).ok_or(match side {
+            Side::Source => Error::NotASource { node },
+            Side::Sink => Error::NotASink { node },
+        })?;
         let amount = Some(check_node_amount(node, amount)?);
-        if self.flow.layout().terminals[index].links().is_empty() {
-            let mut terminals = self.terminals.clone();
+        if self.flow.layout().terminals[index].links.is_empty() {
+            let mut terminals = terminals.clone();
             terminals[index].amount = amount;
-            return self.relink(terminals);
+            return self.replace_terminals(terminals);
         }
-        self.terminals[index].amount = amount;
+        terminals[index].amount = amount;
         self.note_change(Part::Terminal(index));
         Ok(())
     }
 
-    /// Makes the network again, for terminals that need other links than it has.
-    fn relink(&mut self, terminals: Vec<Terminal<usize, C::Amount>>) -> Result<(), Error<N, E>> {
-        let (layout, network) = self.flow.edit();
-        let links = layout.relink::<C>(network, &terminals)?;
-        self.is_acyclic = is_acyclic(&links, layout.return_link());
-        *network = Network::new(links);
-        (self.terminals, self.solved, self.nearby, self.scales) = (terminals, false, None, None);
+    fn replace_terminals(
+        &mut self,
+        terminals: Vec<Terminal<usize, C::Amount>>,
+    ) -> Result<(), Error<N, E>> {
+        let (model, _) = self.flow.edit();
+        if !model.has_room_for(&terminals) {
+            return Err(Error::TooLarge);
+        }
+        let had_links = model.layout.has_added_terminal();
+        model.set_terminals(&terminals);
+        if had_links || model.layout.has_added_terminal() {
+            self.memory.origin = Origin::Nowhere;
+            self.memory.scales = None;
+        }
+        self.memory.stated.options.terminals = terminals;
+        self.memory.is_solved = false;
         Ok(())
     }
 }

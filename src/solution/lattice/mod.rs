@@ -106,7 +106,8 @@ impl Lattice {
 
 /// Gives `group` to `start`, and to all that it reaches by way of nodes without one.
 fn flood(steps: &Adjacency, start: usize, group: u32, groups: &mut [u32]) {
-    let (mut next, mut waiting) = (Some(start), Vec::new());
+    let mut next = Some(start);
+    let mut waiting = Vec::new();
     groups[start] = group;
     while let Some(node) = next {
         for &other in steps.of(node) {
@@ -122,7 +123,8 @@ fn flood(steps: &Adjacency, start: usize, group: u32, groups: &mut [u32]) {
 /// The nodes in the order in which a depth-first search is done with them.
 fn finishing_order(steps: &Adjacency) -> Vec<u32> {
     let mut seen = FixedBitSet::with_capacity(steps.node_count());
-    let (mut order, mut path) = (Vec::with_capacity(seen.len()), Vec::new());
+    let mut order = Vec::with_capacity(seen.len());
+    let mut path = Vec::new();
     for root in 0..steps.node_count() {
         if !seen.put(root) {
             path.push((root as u32, steps.of(root).iter()));

@@ -1,0 +1,76 @@
+//! Counted work on the catalogue's shapes, which must grow no faster than they do.
+
+use super::{Algorithm, Engine, Weights};
+use crate::catalogue::{Arrangement, Case, Pattern, Posing, Shape};
+use crate::network::{Adjacency, Links, Side};
+
+/// The edges of the smaller case. The larger has eight times as many.
+const SMALL: u32 = 6_000;
+
+/// The shapes on which trees grow long, or excess has far to go.
+const LONG_SHAPES: [(&str, Pattern); 6] = [
+    ("comb", Pattern::Falling),
+    ("ladder", Pattern::Wave),
+    ("caterpillar", Pattern::Falling),
+    ("chain", Pattern::Wave),
+    ("fan", Pattern::Rising),
+    ("two_way_chain", Pattern::Random),
+];
+
+fn case(shape: &str, pattern: Pattern, arrangement: Arrangement, edges: u32) -> Case {
+    Shape::named(shape).unwrap().case(edges, pattern, arrangement)
+}
+
+/// The weight of the heaviest closed set, and the work of finding it as a flow.
+fn as_flow(case: &Case, posing: Posing, algorithm: Algorithm) -> (i64, u64) {
+    let network = posing.network(case);
+    let (source, sink) = (network.source as usize, network.sink as usize);
+    let mut links = Links::new(sink + 1, source, sink, network.arcs.len());
+    let arcs = network.arcs.iter();
+    links.extend(arcs.map(|arc| (arc.tail as usize, arc.head as usize, arc.capacity)));
+    let mut engine = Engine { algorithm, ..Engine::default() };
+    let (value, _) = engine.flow(&mut links, i64::MAX).ok().unwrap();
+    (case.total_gain() - value, engine.monitor.spent)
+}
+
+/// The same, found as `max_closure` does.
+fn as_closure(case: &Case) -> (i64, u64) {
+    let ends = case.edges.iter().map(|edge| (edge.tail, edge.head));
+    let heads = Adjacency::from_pairs(case.nodes.len(), ends);
+    let weights = Weights::new(case.nodes.iter().map(|node| (node.weight, false)));
+    let mut engine = Engine::default();
+    let set = engine.closed_set(&heads, &weights, Side::Source);
+    (set.ones().map(|node| case.nodes[node].weight).sum(), engine.monitor.spent)
+}
+
+#[test]
+fn long_shapes_take_a_few_steps_for_each_edge_at_any_size() {
+    for (shape, pattern) in LONG_SHAPES {
+        for arrangement in Arrangement::ALL {
+            for edges in [SMALL, 8 * SMALL] {
+                let case = case(shape, pattern, arrangement, edges);
+                let found = [
+                    as_closure(&case),
+                    as_flow(&case, Posing::Closure, Algorithm::Auto),
+                    as_flow(&case, Posing::FiniteClosure, Algorithm::Auto),
+                    as_flow(&case, Posing::Closure, Algorithm::ExcessScaling),
+                ];
+                for (weight, work) in found {
+                    assert_eq!(weight, found[0].0, "{shape}, {arrangement:?}, {edges}");
+                    assert!(
+                        work < 30 * u64::from(edges),
+                        "{shape}, {arrangement:?}, {edges}: {work}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_best_set_of_a_wavy_ladder() {
+    let ladder = case("ladder", Pattern::Wave, Arrangement::Plain, 144_000);
+    assert_eq!(ladder.nodes.len(), 96_000);
+    assert_eq!(as_closure(&ladder).0, 5_416_247);
+    assert_eq!(as_flow(&ladder, Posing::Closure, Algorithm::Auto).0, 5_416_247);
+}
