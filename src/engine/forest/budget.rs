@@ -72,7 +72,9 @@ impl<W: PrimInt> Forest<'_, W> {
             }
             let is_spent = before.work() >= budget || before.relabels > RELABELS_PER_NODE * nodes;
             if is_spent || self.residual.is_nearly_out_of_room() {
-                return Ok(End::OutOfBudget);
+                // Halfway to a stall, the excess is already scattered.
+                let is_scattered = wasted > STALLED_PASSES / 2 * pass;
+                return Ok(if is_scattered { End::Stalled } else { End::OutOfBudget });
             }
             if trial.fails(before.merges, before.relabels, || self.undecided()) {
                 return Ok(End::TrialFailed);
