@@ -26,7 +26,10 @@ use measure::worker;
 
 /// Times ordflow, beside other maximum flow libraries or alone.
 #[derive(Parser)]
-#[command(bin_name = "benches/peers/run")]
+#[command(
+    bin_name = "benches/peers/run",
+    after_help = "`run growth` lists the calls whose time grows steeply on plain shapes."
+)]
 enum Command {
     /// Times the main calls against the peers; `run SET` is short for `run compare SET`
     Compare(compare::Comparison),

@@ -54,8 +54,6 @@ fn finish<W: PrimInt>(
     while Scaling::new(network, balances, monitor, &mut allowance).run(spell)? == Stop::Paused {
         let order = order.get_or_insert_with(|| downstream_first(arcs));
         blocking::run(network, balances, order, monitor)?;
-        // The labels start again, so the allowance pays for the relabels of the spell too.
-        allowance = allowance.saturating_sub(spell.saturating_mul(network.arc_count() as u64));
         spell += spell.div_ceil(4);
     }
     Ok(())

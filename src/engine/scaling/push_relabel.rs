@@ -86,6 +86,8 @@ impl<'a, 'm, W: PrimInt> Scaling<'a, 'm, W> {
                 relabellings = relabellings.saturating_sub(1);
                 self.labels.search(self.network, self.balances);
                 self.current.fill(0);
+                // A pause lets labels fall, so the allowance has to bound the scans of arcs too.
+                *self.allowance = self.allowance.saturating_sub(self.network.arc_count() as u64);
                 self.monitor.spend(self.current.len())?;
             }
             if is_phase_over {

@@ -102,7 +102,7 @@ fn build_without(ingredient: &str) -> Result<PathBuf> {
     }
     eprintln!("building without {ingredient}");
     let status = Command::new("cargo")
-        .args(["build", "--release", "--quiet", "--target-dir"])
+        .args(["build", "--release", "--quiet", "--bin", env!("CARGO_PKG_NAME"), "--target-dir"])
         .arg(&directory)
         .current_dir(env!("CARGO_MANIFEST_DIR"))
         .env("ORDFLOW_WITHOUT", ingredient)
