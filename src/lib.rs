@@ -58,7 +58,7 @@ extern crate std;
 mod capacity;
 #[cfg(test)]
 #[allow(dead_code, reason = "the benchmarks use the rest")]
-#[path = "../benches/families/catalogue.rs"]
+#[path = "../benches/families/catalogue/mod.rs"]
 mod catalogue;
 mod closure;
 mod cover;

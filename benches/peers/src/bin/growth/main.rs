@@ -1,7 +1,7 @@
 //! Tries every public call on a catalogue of plain shapes, and lists those whose time grows steeply.
 
 mod calls;
-#[path = "../../../../families/catalogue.rs"]
+#[path = "../../../../families/catalogue/mod.rs"]
 mod catalogue;
 mod clock;
 mod flows;
