@@ -108,10 +108,10 @@ impl<'a, N: Copy + PartialEq + Hash, E: Copy + PartialEq + Hash, C: Capacity, Go
 
     /// Finds the flow for the present capacities. See [`Solver`] for an example.
     ///
-    /// The first call costs as much as [`Problem::solve`](crate::Problem::solve). Later calls search
-    /// only around the changes, and hand over to an engine if that takes more than O(m) time. The first
-    /// search after an engine's solve indexes the edges, in O(n + m) time. With floats, or on a network
-    /// with cycles, every call makes one pass over the edges.
+    /// The first call costs as much as [`Problem::solve`](crate::Problem::solve), and a pass to
+    /// index the edges. Later calls search only around the changes, and hand over to an engine if that
+    /// takes more than O(m) time. With floats, or on a network with cycles, every call makes one pass
+    /// over the edges.
     /// [`set_terminals`](Self::set_terminals) states the cost after a move.
     ///
     /// # Errors

@@ -24,7 +24,7 @@ pub(super) enum Origin {
     Nowhere,
     /// An engine, which did this work.
     Engine(Counters),
-    /// An engine and then repairs near the changes.
+    /// An engine, and then any repairs near the changes.
     Repairs(Box<Incidence>, Box<Rerouter>),
     /// A search near the terminals, which may have moved since.
     Pair(Box<Incidence>, Box<PairSearch>),
@@ -101,7 +101,14 @@ impl<C: Capacity> Steps<'_, '_, C> {
         } else {
             self.load(exponent);
             *self.answer = afresh::solve::<C>(self.engine, self.model, request)?;
-            self.memory.origin = Origin::Engine(self.engine.monitor.counters);
+            let work = self.engine.monitor.counters;
+            // Indexing now keeps the next solve quick, and spares each fork doing it again.
+            self.memory.origin = if self.answer.at_limit || self.memory.tries_nearby {
+                Origin::Engine(work)
+            } else {
+                let (index, rerouter) = self.prepare_repairs(work);
+                Origin::Repairs(index, rerouter)
+            };
         }
         Ok(self.answer.value)
     }
@@ -115,6 +122,14 @@ impl<C: Capacity> Steps<'_, '_, C> {
 
     fn edit(&mut self) -> FlowEdit<'_, C::Word> {
         self.answer.flow.edit(&mut self.model.links)
+    }
+
+    /// For a maximum flow that an engine found with this work.
+    fn prepare_repairs(&mut self, work: Counters) -> (Box<Incidence>, Box<Rerouter>) {
+        let links = self.edit();
+        let mut index = Box::new(Incidence::new(&links));
+        let rerouter = Box::new(Rerouter::new(&Network { links, index: &mut index }, work));
+        (index, rerouter)
     }
 
     /// Gives the changed links their capacities, and calls `follow` on each. Returns the debts for the
@@ -182,9 +197,7 @@ impl<C: Capacity> Steps<'_, '_, C> {
     /// Mends a flow as the engine left it.
     fn mend_first(&mut self, work: Counters, request: Request<C::Word>) -> Spared<C::Word> {
         if !self.answer.at_limit {
-            let links = self.edit();
-            let mut index = Box::new(Incidence::new(&links));
-            let rerouter = Box::new(Rerouter::new(&Network { links, index: &mut index }, work));
+            let (index, rerouter) = self.prepare_repairs(work);
             return self.mend(index, rerouter, request);
         }
         // No cut proves this flow, so there is none for a repair to keep closed.
