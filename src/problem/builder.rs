@@ -283,11 +283,7 @@ impl<'a, G: FlowGraph, C: Capacity, F: FnMut(G::EdgeRef) -> C::Amount, Goal>
                 }
             }
         };
-        let Self { mut capacity, options, .. } = self;
-        solution::verify::<_, _, C>(
-            Given { graph: &graph, list: &mut lister(graph, &mut capacity), options },
-            flows,
-        )
+        self.with(|given, _| solution::verify::<_, _, C>(given, flows))
     }
 
     /// Hands the problem to a function that is not compiled again for each graph and closure.
