@@ -104,10 +104,18 @@ fn every_answer_proves_itself() {
 
 #[test]
 fn floats_bounds_and_solvers_agree_with_the_reference() {
-    soak(8, |seed, rng| match seed % 6 {
+    soak(64, |seed, rng| match seed % 6 {
         0 | 1 => changes::check::<Directed, u64>(rng, |amount| amount as u64),
         2 => changes::check::<Undirected, u64>(rng, |amount| amount as u64),
         3 | 4 => changes::check::<Directed, Float<f64>>(rng, changes::as_float),
         _ => changes::check::<Undirected, Float<f64>>(rng, changes::as_float),
     });
+}
+
+/// With this seed, the side changes on an undirected graph, and flow then uses both arcs of one link
+/// unless they have stayed twins.
+#[test]
+fn a_two_way_link_keeps_its_flow_after_a_change_of_side() {
+    let rng = &mut Pcg64Mcg::seed_from_u64(1382);
+    assert!(changes::check::<Undirected, u64>(rng, |amount| amount as u64));
 }
