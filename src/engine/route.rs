@@ -27,11 +27,20 @@ impl Engine<'_> {
     /// Moves excess until none can reach a deficit. All of it must fit a word.
     pub(super) fn route<'a, W: PrimInt>(
         &mut self,
-        mut network: Oriented<'a, W>,
+        network: Oriented<'a, W>,
     ) -> Result<Routed<'a, W>, Cancelled> {
         if self.algorithm == Algorithm::ExcessScaling {
             return self.by_the_variant(network);
         }
+        let (network, stop) = self.by_the_forest(network)?;
+        self.finish(network, stop)
+    }
+
+    /// The forest's tries. Returns the form of the network that the last was on, and how it stopped.
+    pub(super) fn by_the_forest<'a, W: PrimInt>(
+        &mut self,
+        mut network: Oriented<'a, W>,
+    ) -> Result<(Oriented<'a, W>, Stop<W>), Cancelled> {
         // Most networks need no preparation, so the forest first tries without.
         let mut stop = Stop::TrialFailed;
         if !repays_core_at_once(&network) {
@@ -52,6 +61,15 @@ impl Engine<'_> {
             network = network.turned();
             stop = self.forest(&mut network, Effort::Search, Trial::none())?;
         }
+        Ok((network, stop))
+    }
+
+    /// Does whatever the forest has left.
+    pub(super) fn finish<'a, W: PrimInt>(
+        &mut self,
+        network: Oriented<'a, W>,
+        stop: Stop<W>,
+    ) -> Result<Routed<'a, W>, Cancelled> {
         match stop {
             Stop::Finished(flow) => Ok(Routed { network, flow }),
             Stop::OutOfBudget(flow) => {

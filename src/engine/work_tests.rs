@@ -74,3 +74,16 @@ fn the_best_set_of_a_wavy_ladder() {
     assert_eq!(as_closure(&ladder).0, 5_416_247);
     assert_eq!(as_flow(&ladder, Posing::Closure, Algorithm::Auto).0, 5_416_247);
 }
+
+#[test]
+fn a_closure_on_one_strong_component_is_all_or_nothing_after_little_work() {
+    for (shape, pattern) in [("two_way_chain", Pattern::Random), ("loops", Pattern::Wave)] {
+        let edges = 40 * SMALL;
+        let case = case(shape, pattern, Arrangement::Plain, edges);
+        // The first node of `loops` is on no cycle, and weighs nothing.
+        let total: i64 = case.nodes.iter().map(|node| node.weight).sum();
+        let (weight, work) = as_closure(&case);
+        assert_eq!(weight, total.max(0), "{shape}");
+        assert!(work < 30 * u64::from(edges), "{shape}: {work}");
+    }
+}

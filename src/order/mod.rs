@@ -10,4 +10,4 @@ pub(crate) use self::core::core_of;
 pub(crate) use arrivals::Sorting;
 pub(crate) use depth::{is_thin, longest_path};
 pub(crate) use ord::{UNREACHED, ord_before, ord_of_links};
-pub(crate) use sort::{CycleAt, downstream_first, topological_order};
+pub(crate) use sort::{CycleAt, downstream_first, strong_components, topological_order};

@@ -2,6 +2,7 @@
 //!
 //! They need only each arc's head, and their answers can be read without recovering a flow.
 
+mod contraction;
 mod rounds;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::cut::Search;
+use super::forest::Stop;
 use super::offers::{Offer, balances};
 use super::route::Routed;
 use super::scratch::pool_for;
@@ -20,6 +22,8 @@ use super::settings::Engine;
 use super::side::with_scarcer_side;
 use crate::hints::Buffer;
 use crate::network::{Adjacency, Arcs, Oriented, Side, totals};
+use crate::progress::Cancelled;
+use contraction::Contracted;
 pub(crate) use weights::Weights;
 
 /// A heaviest set that no arc leaves: the smallest of them, or from the sink's side the largest.
@@ -64,8 +68,25 @@ impl Engine<'_> {
         side: Side,
     ) -> FixedBitSet {
         let _pool = pool_for::<W>(heads.node_count(), heads.all().len());
-        let offers = weights.offers::<W>();
-        let search = Search::from_leftovers(side, &offers, &self.route_unlimited(heads, &offers));
+        self.reached_by_offers(heads, &weights.offers::<W>(), side)
+    }
+
+    fn reached_by_offers<W: PrimInt>(
+        &mut self,
+        heads: &Adjacency,
+        offers: &[Offer<W>],
+        side: Side,
+    ) -> FixedBitSet {
+        let (network, stop) = uncancelled(self.by_the_forest(oriented(heads, offers)));
+        // Most networks never repay a search for cycles, but one that the forest fails on does.
+        if !matches!(stop, Stop::Finished(_)) && !network.arcs.slope.is_order {
+            if let Some(contracted) = Contracted::of(heads, offers) {
+                drop((network, stop));
+                let reached = self.reached_by_offers(&contracted.heads, &contracted.offers, side);
+                return contracted.members(&reached);
+            }
+        }
+        let search = Search::from_leftovers(side, offers, &uncancelled(self.finish(network, stop)));
         match side {
             Side::Source => search.finish(Some(heads)),
             Side::Sink => search.finish(Some(&heads.reversed())),
@@ -74,7 +95,7 @@ impl Engine<'_> {
 
     fn unit_flows(&mut self, heads: &Adjacency, offers: &[Offer<u32>]) -> Vec<(u32, u32, u32)> {
         let _pool = pool_for::<u32>(heads.node_count(), heads.all().len());
-        let Routed { network, flow } = self.route_unlimited(heads, offers);
+        let Routed { network, flow } = uncancelled(self.route(oriented(heads, offers)));
         let original = |node: u32| network.original(node as usize) as u32;
         let flows = flow.flows.iter().map(|flow| {
             let (tail, head) = network.side.orient(flow.tail, flow.head);
@@ -82,22 +103,20 @@ impl Engine<'_> {
         });
         flows.collect()
     }
+}
 
-    /// One side's total must be below the largest word.
-    fn route_unlimited<'a, W: PrimInt>(
-        &mut self,
-        heads: &'a Adjacency,
-        offers: &[Offer<W>],
-    ) -> Routed<'a, W> {
-        let balances = balances(offers, Side::Source);
-        let network = Oriented {
-            side: Side::Source,
-            arcs: Arcs::unlimited(heads),
-            totals: totals(&balances),
-            balances,
-            originals: None,
-        };
-        let routed = self.route(with_scarcer_side(network));
-        routed.unwrap_or_else(|_| unreachable!("there is no callback to cancel"))
-    }
+/// One side's total must be below the largest word.
+fn oriented<'a, W: PrimInt>(heads: &'a Adjacency, offers: &[Offer<W>]) -> Oriented<'a, W> {
+    let balances = balances(offers, Side::Source);
+    with_scarcer_side(Oriented {
+        side: Side::Source,
+        arcs: Arcs::unlimited(heads),
+        totals: totals(&balances),
+        balances,
+        originals: None,
+    })
+}
+
+fn uncancelled<T>(result: Result<T, Cancelled>) -> T {
+    result.unwrap_or_else(|_| unreachable!("there is no callback to cancel"))
 }
