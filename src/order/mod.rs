@@ -1,6 +1,7 @@
-//! Topological order, `ord` and the core. Nothing here looks at flows.
+//! Topological order, `ord`, the core and strong components. Nothing here looks at flows.
 
 mod arrivals;
+mod components;
 mod core;
 mod depth;
 mod ord;
@@ -8,6 +9,7 @@ mod sort;
 
 pub(crate) use self::core::core_of;
 pub(crate) use arrivals::Sorting;
+pub(crate) use components::{flood, group_components};
 pub(crate) use depth::{is_thin, longest_path};
 pub(crate) use ord::{UNREACHED, ord_before, ord_of_links};
-pub(crate) use sort::{CycleAt, downstream_first, strong_components, topological_order};
+pub(crate) use sort::{CycleAt, downstream_first, topological_order};

@@ -1,11 +1,11 @@
-//! Topological order, of nodes or of strong components, through petgraph's algorithms.
+//! Topological order, through petgraph's `toposort`.
 
 use alloc::vec::Vec;
 
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 use petgraph::Direction;
-use petgraph::algo::{kosaraju_scc, toposort};
+use petgraph::algo::toposort;
 use petgraph::visit::{
     GraphBase, IntoNeighbors, IntoNeighborsDirected, IntoNodeIdentifiers, Visitable,
 };
@@ -75,21 +75,7 @@ pub(crate) fn topological_order(
     }
 }
 
-/// How many strong components there are, and each node's. No arc leads to a higher number.
-pub(crate) fn strong_components(heads: &Adjacency) -> (usize, Buffer<u32>) {
-    let (node_count, tails) = (heads.node_count(), heads.reversed());
-    let neighbours = |node, direction| {
-        if direction == Direction::Outgoing { heads } else { &tails }.of(node).iter().copied()
-    };
-    let components = kosaraju_scc(&View { node_count, starts: 0..node_count as u32, neighbours });
-    let mut numbers = Buffer::zeros(node_count);
-    for (number, nodes) in (0..).zip(&components) {
-        nodes.iter().for_each(|&node| numbers[node as usize] = number);
-    }
-    (components.len(), numbers)
-}
-
-/// The petgraph traits that let those algorithms run on bare lists of neighbours.
+/// The petgraph traits that let `toposort` run on bare lists of neighbours.
 struct View<S, F> {
     node_count: usize,
     starts: S,

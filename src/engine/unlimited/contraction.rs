@@ -5,8 +5,8 @@ use num_traits::PrimInt;
 
 use crate::engine::offers::Offer;
 use crate::hints::Buffer;
-use crate::network::{Adjacency, Side};
-use crate::order::strong_components;
+use crate::network::{Adjacency, NONE, Side};
+use crate::order::group_components;
 
 /// An acyclic network with the same closed sets as the one that it was made from.
 pub(super) struct Contracted<W> {
@@ -19,7 +19,8 @@ pub(super) struct Contracted<W> {
 impl<W: PrimInt> Contracted<W> {
     /// `None` if there is no cycle of two nodes or more.
     pub fn of(heads: &Adjacency, offers: &[Offer<W>]) -> Option<Self> {
-        let (count, components) = strong_components(heads);
+        let mut components = Buffer::filled(heads.node_count(), NONE);
+        let count = group_components(heads, &heads.reversed(), 0, &mut components) as usize;
         if count == heads.node_count() {
             return None;
         }

@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 
 use crate::network::{Adjacency, NONE};
+use crate::order::{flood, group_components};
 
 /// The group of the nodes that are on every source side.
 const ALWAYS: u32 = 0;
@@ -34,14 +35,7 @@ impl Lattice {
         let mut groups = vec![NONE; node_count];
         flood(&onward, source, ALWAYS, &mut groups);
         flood(&backward, sink, NEVER, &mut groups);
-        // Kosaraju's algorithm: in this order, all that a node reaches outside its group has one.
-        let mut count = ALWAYS + 1;
-        for node in finishing_order(&backward).into_iter().rev() {
-            if groups[node as usize] == NONE {
-                flood(&onward, node as usize, count, &mut groups);
-                count += 1;
-            }
-        }
+        let count = group_components(&onward, &backward, ALWAYS + 1, &mut groups);
         let between = steps.iter().map(|&(from, to)| (groups[from as usize], groups[to as usize]));
         let needs = Adjacency::from_pairs(
             count as usize,
@@ -102,41 +96,4 @@ impl Lattice {
         nodes.extend((0..nodes.len()).filter(|&node| groups.contains(self.groups[node] as usize)));
         nodes
     }
-}
-
-/// Gives `group` to `start`, and to all that it reaches by way of nodes without one.
-fn flood(steps: &Adjacency, start: usize, group: u32, groups: &mut [u32]) {
-    let mut next = Some(start);
-    let mut waiting = Vec::new();
-    groups[start] = group;
-    while let Some(node) = next {
-        for &other in steps.of(node) {
-            if groups[other as usize] == NONE {
-                groups[other as usize] = group;
-                waiting.push(other as usize);
-            }
-        }
-        next = waiting.pop();
-    }
-}
-
-/// The nodes in the order in which a depth-first search is done with them.
-fn finishing_order(steps: &Adjacency) -> Vec<u32> {
-    let mut seen = FixedBitSet::with_capacity(steps.node_count());
-    let mut order = Vec::with_capacity(seen.len());
-    let mut path = Vec::new();
-    for root in 0..steps.node_count() {
-        if !seen.put(root) {
-            path.push((root as u32, steps.of(root).iter()));
-        }
-        while let Some((node, rest)) = path.last_mut() {
-            if let Some(&next) = rest.find(|&&next| !seen.put(next as usize)) {
-                path.push((next, steps.of(next as usize).iter()));
-            } else {
-                order.push(*node);
-                path.pop();
-            }
-        }
-    }
-    order
 }
