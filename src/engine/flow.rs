@@ -108,11 +108,10 @@ impl Engine<'_> {
 
         // From here on an offer is what has been used of it.
         offers.iter_mut().for_each(|offer| *offer = Offer::new(offer.through(), offer.through()));
-        for (node, used) in recovered.used().enumerate() {
+        network.for_each_original(&mut offers, recovered.used(), |offer, used| {
             let (supply, demand) = side.orient(used.excess, used.deficit);
-            let offer = &mut offers[network.original(node)];
             *offer = Offer::new(offer.on(Side::Source) + supply, offer.on(Side::Sink) + demand);
-        }
+        });
         let flows = recovered.into_flows();
         drop(pool);
 
@@ -128,8 +127,7 @@ impl Engine<'_> {
                 backward.set(link, from != links.tails[link] as usize);
             }
         }
-        let runs_backward = |link| backward.insert(link);
-        parted.share_out(&mut offers, &mut amounts, runs_backward, &mut self.monitor.counters);
+        parted.share_out(&mut offers, &mut amounts, &mut backward, &mut self.monitor.counters);
         FlowInWord { value, amounts, backward }
     }
 }

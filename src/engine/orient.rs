@@ -32,8 +32,7 @@ pub(super) fn orient<W: PrimInt>(
         Side::Sink => {
             balances.iter_mut().for_each(|balance| *balance = balance.turned());
             sums = sums.turned();
-            let reversed = LinksInWord { tails: links.heads, heads: links.tails, ..*links };
-            Arcs::group(reversed, &inner.links, inner.uniform, inner.slope.reversed())
+            Arcs::group(links.reversed(), &inner.links, inner.uniform, inner.slope.reversed())
         }
     };
     arcs.pair_opposites();

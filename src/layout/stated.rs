@@ -9,7 +9,7 @@ use super::model::Model;
 use super::options::Checked;
 use crate::capacity::Capacity;
 use crate::hints::Buffer;
-use crate::network::{Amounts, BATCH, LARGE, LARGE_LONG, Side, cast};
+use crate::network::{Amounts, BATCH, LANES, LARGE, LARGE_LONG, Side, cast, members, word_of};
 
 /// They are kept where the links may have to be filled more than once: for floats, whose unit is not
 /// known beforehand, and for solving again.
@@ -139,13 +139,11 @@ fn lower_to_half<W: PrimInt>(words: &mut [W]) {
 fn sum_at<W: PrimInt>(node: u32, ends: &[u32], capacity: &dyn Fn(usize) -> W) -> W {
     let enough = cast::<_, W>(LARGE_LONG);
     let mut total = W::zero();
-    for (index, batch) in ends.chunks(BATCH).enumerate() {
-        if batch.contains(&node) {
-            for place in (0..batch.len()).filter(|&place| batch[place] == node) {
-                total = total + capacity(index * BATCH + place).min(enough);
-            }
+    for (index, ends) in ends.chunks(LANES).enumerate() {
+        for lane in members(word_of(ends.iter().map(|&end| end == node))) {
+            total = total + capacity(index * LANES + lane).min(enough);
             if total >= enough {
-                break;
+                return total;
             }
         }
     }

@@ -6,6 +6,7 @@ use num_traits::PrimInt;
 
 use super::batch::BATCH;
 use super::cast::cast;
+use super::mask;
 use super::words::Words;
 use crate::hints::Buffer;
 use crate::ingredients;
@@ -152,21 +153,20 @@ fn extend_below<W: PrimInt, T: PrimInt>(
         return words.len();
     }
     // Mostly one value stands for "unlimited" throughout, and the others are small.
-    let start = words.len();
     if let Some(run) = large.last_mut() {
-        let mut repeats = 0;
-        let mut other_bits = W::zero();
-        words.extend(amounts.iter().map(|&amount| {
-            let is_repeat = amount == run.value;
-            repeats += u32::from(is_repeat);
-            other_bits = other_bits | if is_repeat { W::zero() } else { amount };
-            if is_repeat { stand_in } else { low_bits(amount) }
-        }));
-        if other_bits < limit {
-            run.count += repeats;
+        let unless_repeat = |amount: W| amount & mask(amount != run.value);
+        if amounts.iter().fold(W::zero(), |bits, &amount| bits | unless_repeat(amount)) < limit {
+            let start = words.len();
+            // Only a repeat has a digit this high. Comparing instead would leave a branch.
+            let digits = |amount: W| (W::zero().count_zeros() - amount.leading_zeros()) as usize;
+            let top = (digits(run.value) - 1).max(digits(limit));
+            words.extend(
+                amounts.iter().map(|&amount| low_bits(amount) | low_bits(amount >> top) * stand_in),
+            );
+            run.count +=
+                words[start..].iter().map(|&word| u32::from(word == stand_in)).sum::<u32>();
             return words.len();
         }
-        words.truncate(start);
     }
     for &amount in amounts {
         words.push(low_bits(amount.min(limit)));

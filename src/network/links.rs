@@ -25,6 +25,14 @@ pub(crate) struct LinksInWord<'a, W> {
     pub capacities: &'a [W],
 }
 
+impl<W> LinksInWord<'_, W> {
+    /// Each from its head to its tail, with the same source and sink.
+    #[inline]
+    pub fn reversed(self) -> Self {
+        Self { tails: self.heads, heads: self.tails, ..self }
+    }
+}
+
 /// What every form of a network has.
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {

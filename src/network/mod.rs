@@ -34,7 +34,7 @@ pub(crate) use flow::LinkFlow;
 pub(crate) use links::{Frame, Links, LinksInWord};
 pub(crate) use lists::{Adjacency, Search};
 pub(crate) use oriented::{Balance, Oriented, totals};
-pub(crate) use sets::{LANES, LinkSet, members, word_of};
+pub(crate) use sets::{LANES, LinkSet, members, word_of, words_of};
 pub(crate) use slope::Slope;
 pub(crate) use target::Target;
 pub(crate) use words::Words;

@@ -79,6 +79,21 @@ impl<W: PrimInt> Oriented<'_, W> {
         self.originals.as_ref().map_or(node, |originals| originals[node] as usize)
     }
 
+    /// Visits each node's item of `by_node`, with its item of `by_original`.
+    #[inline(always)]
+    pub fn for_each_original<T, I: Iterator>(
+        &self,
+        by_original: &mut [T],
+        by_node: I,
+        mut visit: impl FnMut(&mut T, I::Item),
+    ) {
+        match &self.originals {
+            None => by_original.iter_mut().zip(by_node).for_each(|(own, item)| visit(own, item)),
+            Some(originals) => (originals.iter().zip(by_node))
+                .for_each(|(&original, item)| visit(&mut by_original[original as usize], item)),
+        }
+    }
+
     /// The same problem from the other side.
     pub fn turned(mut self) -> Oriented<'static, W> {
         let arcs = self.arcs.reversed();

@@ -25,6 +25,25 @@ pub(crate) fn word_of(are_members: impl Iterator<Item = bool>) -> u32 {
     are_members.zip(&BITS).fold(0, |word, (is_member, bit)| word | (bit & mask::<u32>(is_member)))
 }
 
+/// One word each of up to eight sets, from a byte for each place with a bit for each set.
+///
+/// Several calls of [`word_of`] on the same arrays are not reliably vectorised, and this one loop is.
+#[inline(always)]
+pub(crate) fn words_of<const N: usize>(memberships: impl Iterator<Item = u8>) -> [u32; N] {
+    const LOWEST_BITS: u64 = 0x0101_0101_0101_0101;
+    // Multiplying by this gathers those eight bits in the highest byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut bytes = [[0; 8]; LANES / 8];
+    for (byte, membership) in bytes.as_flattened_mut().iter_mut().zip(memberships) {
+        *byte = membership;
+    }
+    core::array::from_fn(|set| {
+        let gathered =
+            |bytes| ((u64::from_le_bytes(bytes) >> set) & LOWEST_BITS).wrapping_mul(GATHER);
+        u32::from_le_bytes(bytes.map(|bytes| (gathered(bytes) >> 56) as u8))
+    })
+}
+
 /// The places of a word's ones, lowest first.
 #[inline(always)]
 pub(crate) fn members<S: PrimInt>(mut word: S) -> impl Iterator<Item = usize> {
