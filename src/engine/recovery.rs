@@ -79,7 +79,7 @@ fn return_excess<W: PrimInt>(
 ///
 /// This is Kahn's algorithm over the flows instead of the nodes, so that it needs no inner loop.
 fn trim_downstream_first<W: PrimInt>(flows: &mut [Carrier<W>], ledgers: &mut [Ledger<W>]) -> bool {
-    let is_large = ledgers.len() > CACHED_ITEMS;
+    let is_large = ledgers.len().max(flows.len()) > CACHED_ITEMS;
     let mut next_inflow = Buffer::with_capacity(flows.len());
     for (place, flow) in flows.iter().enumerate() {
         if let (true, Some(later)) = (is_large, flows.get(place + 16)) {
