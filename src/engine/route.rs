@@ -57,7 +57,8 @@ impl Engine<'_> {
             let trial = if can_turn(network.totals) { self.trial(trial) } else { Trial::none() };
             stop = self.forest(&mut network, Effort::Search, trial)?;
         }
-        if matches!(stop, Stop::TrialFailed) {
+        // Where arcs fill, the variant does as well on this side as the forest would on the other.
+        if matches!(stop, Stop::TrialFailed) && network.arcs.all_take(network.totals.excess) {
             network = network.turned();
             stop = self.forest(&mut network, Effort::Search, Trial::none())?;
         }
@@ -99,8 +100,11 @@ impl Engine<'_> {
     }
 
     /// The network's core, from the side that its tighter totals favour. With cycles there is none, and
-    /// the network stays as it is.
+    /// the network stays as it is. So does a core.
     pub(super) fn prepare<'a, W: PrimInt>(&self, network: Oriented<'a, W>) -> Oriented<'a, W> {
+        if network.originals.is_some() {
+            return network;
+        }
         // The variant on its own takes its order from where the paper's does.
         let is_variant = self.algorithm == Algorithm::ExcessScaling;
         let sorting = if is_variant { Sorting::Toposort } else { Sorting::Kahn };

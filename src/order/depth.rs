@@ -1,6 +1,7 @@
 //! Tells a long thin network by the length of its longest path.
 
 use crate::hints::Buffer;
+use crate::network::Slope;
 
 /// A network is *thin* if its longest path has more than one in this many of its nodes. Chains, combs and
 /// ladders are, and the deepest circuits are not.
@@ -10,27 +11,16 @@ pub(crate) fn is_thin(node_count: usize, longest_path: usize) -> bool {
     node_count < THIN * longest_path
 }
 
-/// The most arcs on a path that no cycle leads to, by Kahn's algorithm.
+/// The most arcs on a path. The nodes' numbers must be a topological order, with this slope.
 pub(crate) fn longest_path<I: Iterator<Item = usize>>(
     node_count: usize,
+    slope: Slope,
     heads_of: impl Fn(usize) -> I,
 ) -> usize {
-    let mut waiting = Buffer::<u32>::zeros(node_count);
-    (0..node_count).flat_map(&heads_of).for_each(|head| waiting[head] += 1);
-    let mut queue = Buffer::with_capacity(node_count + 1);
-    (0..node_count).for_each(|node| queue.push_if(node as u32, waiting[node] == 0));
-    let mut layers: usize = 0;
-    let mut done = 0;
-    while done < queue.len() {
-        let layer = done..queue.len();
-        done = layer.end;
-        layers += 1;
-        for place in layer {
-            for head in heads_of(queue[place] as usize) {
-                waiting[head] -= 1;
-                queue.push_if(head as u32, waiting[head] == 0);
-            }
-        }
+    let mut onwards = Buffer::<u32>::zeros(node_count);
+    for place in 0..node_count {
+        let node = slope.downstream_first(place, node_count);
+        onwards[node] = heads_of(node).map(|head| onwards[head] + 1).max().unwrap_or(0);
     }
-    layers.saturating_sub(1)
+    onwards.iter().copied().max().unwrap_or(0) as usize
 }

@@ -14,9 +14,10 @@ use crate::progress::{Cancelled, Monitor};
 /// The most passes in all, which keeps the forest's time linear.
 const MOST_PASSES: u64 = 400;
 
-/// The most relabels for each node. More mean that much excess is climbing together, which a global
-/// search, as excess scaling has, ends at once.
-const RELABELS_PER_NODE: u64 = 24;
+/// The most relabels are so many for each node and so many for each merge. More mean that much excess is
+/// climbing together, which a global search, as excess scaling has, ends at once.
+const RELABELS_PER_NODE: u64 = 4;
+const RELABELS_PER_MERGE: u64 = 24;
 
 /// Where the method suits a network, a merge visits well under this many nodes. On a long thin one the
 /// trees grow long too, and each small amount walks all of one by itself.
@@ -25,10 +26,12 @@ const VISITS_PER_MERGE: u64 = 40;
 /// [thin](is_thin) network, where the sweep down `ord` does nearly all the work, fewer are enough.
 const STALLED_PASSES: u64 = 24;
 const STALLED_PASSES_IF_THIN: u64 = 4;
+/// From flat labels this many fail the trial, since a try with better ones is still to come.
+const WASTED_PASSES_IF_FLAT: u64 = 2;
 
 /// Distances leave no label empty, so excess that is cut off climbs past them all before a gap shows.
 /// That is taken to be so once half a pass has this many relabels for each merge.
-const RELABELS_PER_MERGE: u64 = 8;
+const FLATTENING_RATIO: u64 = 8;
 
 /// Added to the size of a network, so that a small one is never stopped for a trifle.
 const SLACK: u64 = 128;
@@ -56,7 +59,8 @@ impl<W: PrimInt> Forest<'_, W> {
         let nodes = self.balances.len() as u64 + SLACK;
         let pass = self.residual.arc_count() as u64 + NODE_COST * nodes;
         let budget = cap.unwrap_or(MOST_PASSES * pass);
-        let mut may_flatten = !matches!(start, Start::Flat) && ingredients::FLATTENING;
+        let is_flat = matches!(start, Start::Flat);
+        let mut may_flatten = !is_flat && ingredients::FLATTENING;
         let mut reviewed = Tally::default();
         let mut wasted = 0;
         // Found out only when it matters.
@@ -64,13 +68,17 @@ impl<W: PrimInt> Forest<'_, W> {
         self.admit(&start);
         loop {
             let before = self.tally;
+            if is_flat && wasted > WASTED_PASSES_IF_FLAT * pass {
+                return Ok(End::TrialFailed);
+            }
             if wasted > STALLED_PASSES_IF_THIN * pass {
                 let is_thin = *thinness.get_or_insert_with(|| self.is_thin());
                 if is_thin || wasted > STALLED_PASSES * pass {
                     return Ok(End::Stalled);
                 }
             }
-            let is_spent = before.work() >= budget || before.relabels > RELABELS_PER_NODE * nodes;
+            let most_relabels = RELABELS_PER_NODE * nodes + RELABELS_PER_MERGE * before.merges;
+            let is_spent = before.work() >= budget || before.relabels > most_relabels;
             if is_spent || self.residual.is_nearly_out_of_room() {
                 // Halfway to a stall, the excess is already scattered.
                 let is_scattered = wasted > STALLED_PASSES / 2 * pass;
@@ -81,7 +89,7 @@ impl<W: PrimInt> Forest<'_, W> {
             }
             if before.since(reviewed).work() >= pass / 2 {
                 let recent = before.since(reviewed);
-                if may_flatten && recent.relabels > RELABELS_PER_MERGE * recent.merges {
+                if may_flatten && recent.relabels > FLATTENING_RATIO * recent.merges {
                     self.labels.flatten(&mut self.trees);
                     may_flatten = false;
                 }
@@ -104,7 +112,8 @@ impl<W: PrimInt> Forest<'_, W> {
 
     fn is_thin(&self) -> bool {
         let count = self.balances.len();
-        is_thin(count, longest_path(count, |node| self.residual.heads_of(node)))
+        let heads_of = |node| self.residual.heads_of(node);
+        self.slope.is_order && is_thin(count, longest_path(count, self.slope, heads_of))
     }
 }
 

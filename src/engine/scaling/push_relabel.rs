@@ -18,6 +18,9 @@ const SCALE_BITS: usize = 8;
 /// How many arcs a push may follow. Finding the way first keeps excess out of dead ends.
 const PATH_ARCS: usize = 6;
 
+/// A spell is so many times as long on a network that is not narrow, where a blocking flow seldom helps.
+const WIDE_SPELL_FACTOR: u64 = 3;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Stop {
     /// No excess can reach a deficit.
@@ -72,18 +75,24 @@ impl<'a, 'm, W: PrimInt> Scaling<'a, 'm, W> {
         }
     }
 
-    /// While there is any allowance, it pauses on a narrow network once it has used up so many global
-    /// relabellings.
+    /// While there is any allowance, it pauses after a `spell` of so many global relabellings, or after a
+    /// longer one if the network is not narrow.
     #[inline(never)]
-    pub fn run(&mut self, mut relabellings: u64) -> Result<Stop, Cancelled> {
+    pub fn run(&mut self, spell: u64) -> Result<Stop, Cancelled> {
         let mut is_phase_over = true;
+        let mut relabellings = 0;
         loop {
             if self.labels.are_stale() {
                 let may_pause = *self.allowance > 0 && ingredients::BLOCKING_FLOWS;
-                if may_pause && relabellings == 0 && self.labels.are_narrow() {
+                let due = if self.labels.are_narrow() {
+                    spell
+                } else {
+                    spell.saturating_mul(WIDE_SPELL_FACTOR)
+                };
+                if may_pause && relabellings >= due {
                     return Ok(Stop::Paused);
                 }
-                relabellings = relabellings.saturating_sub(1);
+                relabellings += 1;
                 self.labels.search(self.network, self.balances);
                 self.current.fill(0);
                 // A pause lets labels fall, so the allowance has to bound the scans of arcs too.
