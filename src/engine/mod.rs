@@ -5,8 +5,8 @@
 //! 2. The links at the [`terminals`] become [`offers`]: a supply and a demand for each node.
 //! 3. The scarcer [`side`] is chosen to move, and the other links are [grouped](orient) for it.
 //! 4. [`route`] runs the methods. The [`forest`] works within a budget, and mostly finishes. A network
-//!    that fails its [`trial`] is first cut down to its core. The paper's variant, which is the [`sweep`]
-//!    and excess [`scaling`], finishes whatever is left.
+//!    that fails its [`trial`] is first cut down to its core. The paper's variant, which is excess
+//!    [`scaling`] after the [`sweep`] or a [`greedy`] start, finishes whatever is left.
 //! 5. What the methods leave is a [`pseudoflow`]. Either [`recovery`] makes a true flow of it, or the
 //!    [`cut`] is read off it.
 //!
@@ -15,6 +15,7 @@
 mod cut;
 mod flow;
 mod forest;
+mod greedy;
 mod growth;
 mod offers;
 mod orient;

@@ -7,11 +7,11 @@ use super::pseudoflow::Pseudoflow;
 use super::settings::{Algorithm, Engine};
 use super::side::{can_turn, is_close, with_scarcer_side};
 use super::trial::{Fault, Trial};
-use super::{scaling, sweep};
+use super::{greedy, scaling, sweep};
 use crate::hints::CACHED_ITEMS;
 use crate::ingredients;
 use crate::network::Oriented;
-use crate::order::{Sorting, core_of};
+use crate::order::{Sorting, core_of, is_thin};
 use crate::progress::Cancelled;
 
 /// If under one node in this many has excess, it has far to go, or else most nodes are idle.
@@ -81,7 +81,7 @@ impl Engine<'_> {
         }
     }
 
-    /// The paper's variant, from no flow: the order and `ord`, the sweep, and excess scaling.
+    /// The paper's variant, from no flow: the order, a start that follows it, and excess scaling.
     fn by_the_variant<'a, W: PrimInt>(
         &mut self,
         network: Oriented<'a, W>,
@@ -90,10 +90,15 @@ impl Engine<'_> {
         if self.change_sides_after.is_some() && can_turn(network.totals) {
             network = network.turned();
         }
-        let start = if network.arcs.slope.is_order {
-            sweep::run(&network, &mut self.monitor)?
-        } else {
+        let Oriented { arcs, totals, .. } = &network;
+        let start = if !arcs.slope.is_order {
             Pseudoflow::empty(&network)
+        } else if arcs.all_take(totals.excess)
+            && !is_thin(arcs.node_count(), arcs.slope, |node| arcs.heads.of(node).iter().copied())
+        {
+            greedy::run(&network, &mut self.monitor)?
+        } else {
+            sweep::run(&network, &mut self.monitor)?
         };
         let flow = scaling::run(&network.arcs, start, &mut self.monitor)?;
         Ok(Routed { network, flow })

@@ -8,7 +8,7 @@ use num_traits::PrimInt;
 use super::pseudoflow::Pseudoflow;
 use crate::hints::Buffer;
 use crate::network::{Carrier, Oriented, amount_above};
-use crate::order::{UNREACHED, is_thin, ord_before};
+use crate::order::{UNREACHED, ord_before};
 use crate::progress::{Cancelled, Monitor};
 
 /// How many of a node's arcs are compared at once.
@@ -55,11 +55,6 @@ pub(super) fn run<W: PrimInt>(
     let (arcs, count) = (&network.arcs, network.node_count());
     let heads = arcs.heads.all();
     let mut outlooks = outlooks(network);
-    // Where no arc can fill, all the excess would take one path. That suits only a network with few.
-    let depth = outlooks.iter().map(|outlook| outlook.ord).max().unwrap_or(0);
-    if arcs.all_take(network.totals.excess) && !is_thin(count, depth as usize) {
-        return Ok(Pseudoflow::empty(network));
-    }
     let mut balances = network.balances.clone();
     let mut flows = Buffer::with_capacity(count);
     let mut choices = [Choice::default(); WINDOW];

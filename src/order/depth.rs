@@ -7,20 +7,17 @@ use crate::network::Slope;
 /// ladders are, and the deepest circuits are not.
 const THIN: usize = 4;
 
-pub(crate) fn is_thin(node_count: usize, longest_path: usize) -> bool {
-    node_count < THIN * longest_path
-}
-
-/// The most arcs on a path. The nodes' numbers must be a topological order, with this slope.
-pub(crate) fn longest_path<I: Iterator<Item = usize>>(
+/// The nodes' numbers must be a topological order, with this slope.
+pub(crate) fn is_thin<I: Iterator<Item = u32>>(
     node_count: usize,
     slope: Slope,
     heads_of: impl Fn(usize) -> I,
-) -> usize {
+) -> bool {
+    // By node, the most arcs on a path from it.
     let mut onwards = Buffer::<u32>::zeros(node_count);
     for place in 0..node_count {
         let node = slope.downstream_first(place, node_count);
-        onwards[node] = heads_of(node).map(|head| onwards[head] + 1).max().unwrap_or(0);
+        onwards[node] = heads_of(node).map(|head| onwards[head as usize] + 1).fold(0, u32::max);
     }
-    onwards.iter().copied().max().unwrap_or(0) as usize
+    node_count < THIN * onwards.iter().copied().fold(0, u32::max) as usize
 }

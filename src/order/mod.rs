@@ -10,6 +10,6 @@ mod sort;
 pub(crate) use self::core::core_of;
 pub(crate) use arrivals::Sorting;
 pub(crate) use components::{flood, group_components};
-pub(crate) use depth::{is_thin, longest_path};
+pub(crate) use depth::is_thin;
 pub(crate) use ord::{UNREACHED, ord_before, ord_of_links};
 pub(crate) use sort::{CycleAt, downstream_first, topological_order};

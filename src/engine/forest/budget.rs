@@ -8,7 +8,7 @@ use super::search::{Forest, NODE_COST, Tally};
 use super::start::Start;
 use crate::engine::trial::Trial;
 use crate::ingredients;
-use crate::order::{is_thin, longest_path};
+use crate::order::is_thin;
 use crate::progress::{Cancelled, Monitor};
 
 /// The most passes in all, which keeps the forest's time linear.
@@ -113,7 +113,7 @@ impl<W: PrimInt> Forest<'_, W> {
     fn is_thin(&self) -> bool {
         let count = self.balances.len();
         let heads_of = |node| self.residual.heads_of(node);
-        self.slope.is_order && is_thin(count, longest_path(count, self.slope, heads_of))
+        self.slope.is_order && is_thin(count, self.slope, heads_of)
     }
 }
 

@@ -148,8 +148,8 @@ impl<'a, W: PrimInt> Residual<'a, W> {
     }
 
     /// Of all the node's own arcs, full or not.
-    pub fn heads_of(&self, node: usize) -> impl Iterator<Item = usize> {
-        self.own_heads(node).iter().map(|&head| (head & !FULL) as usize)
+    pub fn heads_of(&self, node: usize) -> impl Iterator<Item = u32> {
+        self.own_heads(node).iter().map(|&head| head & !FULL)
     }
 
     #[inline(always)]
