@@ -135,8 +135,12 @@ impl Engine<'_> {
 
 /// On a network that outgrows the cache, a first try costs too much where it is likely to fail.
 fn repays_core_at_once<W: PrimInt>(network: &Oriented<'_, W>) -> bool {
-    let with_excess =
-        || network.balances.iter().filter(|balance| !balance.excess.is_zero()).count();
+    let Oriented { arcs, balances, totals, .. } = network;
     let count = network.node_count();
-    (count > CACHED_ITEMS && with_excess() < count / SPARSE) || !ingredients::FIRST_TRY
+    let with_excess = || balances.iter().filter(|balance| !balance.excess.is_zero()).count();
+    // With little deficit to spare, much excess has far to go. Stages would guide it, given an order.
+    let misses_stages = !arcs.slope.is_order && arcs.all_take(totals.excess) && is_close(*totals);
+    (count > CACHED_ITEMS / 2 && misses_stages)
+        || (count > CACHED_ITEMS && with_excess() < count / SPARSE)
+        || !ingredients::FIRST_TRY
 }

@@ -87,3 +87,20 @@ fn a_closure_on_one_strong_component_is_all_or_nothing_after_little_work() {
         assert!(work < 30 * u64::from(edges), "{shape}: {work}");
     }
 }
+
+#[test]
+fn the_variant_takes_over_early_from_a_forest_that_gets_nowhere() {
+    let cases = [
+        ("harp", Pattern::Wave, Posing::EndToEnd, 4),
+        ("deep_tree", Pattern::Wave, Posing::Antichain, 12),
+        ("loops", Pattern::Wave, Posing::Closure, 25),
+        ("loops", Pattern::Random, Posing::Closure, 25),
+    ];
+    let edges = 16 * SMALL;
+    for (shape, pattern, posing, steps_for_each_edge) in cases {
+        let case = case(shape, pattern, Arrangement::Plain, edges);
+        let (answer, work) = as_flow(&case, posing, Algorithm::Auto);
+        assert_eq!(answer, as_flow(&case, posing, Algorithm::ExcessScaling).0, "{shape}");
+        assert!(work < steps_for_each_edge * u64::from(edges), "{shape}, {pattern:?}: {work}");
+    }
+}

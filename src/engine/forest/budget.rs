@@ -110,10 +110,12 @@ impl<W: PrimInt> Forest<'_, W> {
         }
     }
 
+    /// A zigzag has no long path, but its trees grow as long as a chain's. It shows by its few arcs.
     fn is_thin(&self) -> bool {
         let count = self.balances.len();
         let heads_of = |node| self.residual.heads_of(node);
-        self.slope.is_order && is_thin(count, self.slope, heads_of)
+        self.residual.arc_count() <= count
+            || (self.slope.is_order && is_thin(count, self.slope, heads_of))
     }
 }
 
