@@ -26,10 +26,12 @@ pub(crate) const SCARCER_SIDE: bool = is_used("scarcer_side");
 pub(crate) const LOCAL_BOUNDS: bool = is_used("local_bounds");
 /// Running the forest first on the network as it comes, instead of on its core.
 pub(crate) const FIRST_TRY: bool = is_used("first_try");
-/// Changing sides when the first gets nowhere.
+/// Giving up the forest's second try when it gets nowhere.
 pub(crate) const TRIAL: bool = is_used("trial");
-/// Blocking flows between spells of excess scaling, on long thin networks.
-pub(crate) const BLOCKING_FLOWS: bool = is_used("blocking_flows");
+/// Starting excess scaling greedily, where no arc can fill.
+pub(crate) const GREEDY: bool = is_used("greedy");
+/// Pausing excess scaling for a spanning forest and a blocking flow.
+pub(crate) const PAUSES: bool = is_used("pauses");
 /// Letting nodes join the forest downstream first, where no arc can fill.
 pub(crate) const STAGES: bool = is_used("stages");
 /// Giving the distances up when excess only climbs.

@@ -10,6 +10,7 @@ use num_traits::PrimInt;
 
 use super::pseudoflow::Pseudoflow;
 use crate::hints::Buffer;
+use crate::ingredients;
 use crate::network::{Adjacency, Balance, Carrier, NONE, Oriented};
 use crate::order::UNREACHED;
 use crate::progress::{Cancelled, Monitor};
@@ -34,7 +35,7 @@ pub(super) fn run<W: PrimInt>(
         steps: 0,
         pushes: 0,
     };
-    let budget = MOST_STEPS * (count + arcs.arc_count());
+    let budget = if ingredients::GREEDY { MOST_STEPS * (count + arcs.arc_count()) } else { 0 };
     for place in 0..count {
         let node = arcs.slope.downstream_first(place, count);
         if greedy.balances[node].deficit.is_zero() {

@@ -6,6 +6,7 @@ mod joining;
 mod labels;
 mod push_relabel;
 mod residual;
+mod spanning;
 #[cfg(test)]
 mod tests;
 mod turns;
@@ -19,8 +20,8 @@ use crate::progress::{Cancelled, Monitor};
 use push_relabel::{Scaling, Stop};
 use residual::Residual;
 
-/// How many global relabellings come before the first blocking flow. Each later one waits a quarter
-/// longer, so where they do not help they take an ever smaller share of the time.
+/// How many global relabellings come before the first pause, for a spanning forest and a blocking flow. Each
+/// later one waits a quarter longer, so where they do not help they take an ever smaller share of the time.
 const FIRST_SPELL: u64 = 6;
 
 /// Moves the excess that `start` leaves until none can reach a deficit.
@@ -52,6 +53,7 @@ fn finish<W: PrimInt>(
     let mut spell = FIRST_SPELL;
     let mut order = None;
     while Scaling::new(network, balances, monitor, &mut allowance).run(spell)? == Stop::Paused {
+        spanning::run(network, balances, monitor)?;
         let order = order.get_or_insert_with(|| downstream_first(arcs));
         blocking::run(network, balances, order, monitor)?;
         spell += spell.div_ceil(4);

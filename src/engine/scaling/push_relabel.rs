@@ -83,7 +83,7 @@ impl<'a, 'm, W: PrimInt> Scaling<'a, 'm, W> {
         let mut relabellings = 0;
         loop {
             if self.labels.are_stale() {
-                let may_pause = *self.allowance > 0 && ingredients::BLOCKING_FLOWS;
+                let may_pause = *self.allowance > 0 && ingredients::PAUSES;
                 let due = if self.labels.are_narrow() {
                     spell
                 } else {

@@ -76,6 +76,11 @@ impl<W: PrimInt> Residual<W> {
     }
 
     #[inline]
+    pub fn tail(&self, arc: usize) -> usize {
+        self.head(self.twin(arc))
+    }
+
+    #[inline]
     pub fn twin(&self, arc: usize) -> usize {
         self.twins[arc] as usize
     }

@@ -1,5 +1,5 @@
-//! Excess scaling under the paper's rule, which the public API reaches only after nm steps, and the
-//! blocking flows, which it reaches only on long networks.
+//! Excess scaling under the paper's rule, which the public API reaches only after nm steps, and what
+//! runs in its pauses, which it reaches only on long networks.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,7 +9,7 @@ use rand_pcg::Pcg64;
 
 use super::active::ActiveSet;
 use super::residual::Residual;
-use super::{blocking, finish, joining};
+use super::{blocking, finish, joining, spanning};
 use crate::engine::tests::{links, oriented};
 use crate::network::{Arcs, Balance, Oriented};
 use crate::order::downstream_first;
@@ -81,7 +81,7 @@ fn scaling_finishes_wherever_the_allowance_ends() {
 }
 
 #[test]
-fn scaling_can_go_on_from_a_blocking_flow() {
+fn scaling_can_go_on_after_a_pause() {
     let unmet = |balances: &[Balance<u32>]| balances.iter().map(|b| b.deficit).sum::<u32>();
     for seed in 0..3000 {
         let Oriented { arcs, mut balances, .. } = random_network(seed);
@@ -90,10 +90,33 @@ fn scaling_can_go_on_from_a_blocking_flow() {
         let order = downstream_first(&arcs);
         let monitor = &mut Monitor::default();
         let unmet_before = unmet(&balances);
+        assert!(spanning::run(&mut residual, &mut balances, monitor).is_ok());
         assert!(blocking::run(&mut residual, &mut balances, &order, monitor).is_ok());
         assert_eq!(without_flow(&arcs, &residual, &balances), before, "seed {seed}");
         assert!(unmet(&balances) <= unmet_before, "seed {seed}");
         assert!(finish(&arcs, &mut residual, &mut balances, 0, monitor).is_ok());
+        assert!(!excess_reaches_a_deficit(&residual, &balances), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_spanning_forest_finishes_a_tree() {
+    for seed in 0..3000 {
+        let mut random = Pcg64::seed_from_u64(seed);
+        let count = random.random_range(2..40);
+        let mut all = Vec::new();
+        for node in 2..2 + count {
+            let earlier = random.random_range(2..=node);
+            let (tail, head) = if random.random() { (node, earlier) } else { (earlier, node) };
+            all.push((tail, head, random.random_range(0..40)));
+            let (tail, head) = if random.random() { (0, node) } else { (node, 1) };
+            all.push((tail, head, random.random_range(0..20)));
+        }
+        let Oriented { arcs, mut balances, .. } = oriented(&links(2 + count, all));
+        let mut residual = joining::residual_network(&arcs, &[]);
+        let before = without_flow(&arcs, &residual, &balances);
+        assert!(spanning::run(&mut residual, &mut balances, &mut Monitor::default()).is_ok());
+        assert_eq!(without_flow(&arcs, &residual, &balances), before, "seed {seed}");
         assert!(!excess_reaches_a_deficit(&residual, &balances), "seed {seed}");
     }
 }
