@@ -2,7 +2,7 @@
 //!
 //! There the [sweep](super::sweep) would send all the excess down one path. Here the nodes take their
 //! turns downstream first, so those with the fewest deficits in reach choose first. Each sends its excess
-//! to the nearest ones, and no flow is taken back.
+//! to the nearest one, and what is left goes on from there. No flow is taken back.
 
 use alloc::vec::Vec;
 
@@ -10,13 +10,15 @@ use num_traits::PrimInt;
 
 use super::pseudoflow::Pseudoflow;
 use crate::hints::Buffer;
-use crate::ingredients;
 use crate::network::{Adjacency, Balance, Carrier, NONE, Oriented};
 use crate::order::UNREACHED;
 use crate::progress::{Cancelled, Monitor};
 
 /// It stops after so many steps for each node and arc, which keeps its time linear.
 const MOST_STEPS: usize = 8;
+
+/// The monitor's unit is a push of excess scaling, which takes about as long as this many steps.
+const STEPS_PER_PUSH: usize = 4;
 
 /// The nodes' numbers must be a topological order, and no arc may be a loop.
 #[inline(never)]
@@ -33,17 +35,13 @@ pub(super) fn run<W: PrimInt>(
         places: Buffer::filled(arcs.arc_count(), NONE),
         path: Vec::new(),
         steps: 0,
-        pushes: 0,
     };
-    let budget = if ingredients::GREEDY { MOST_STEPS * (count + arcs.arc_count()) } else { 0 };
+    let budget = MOST_STEPS * (count + arcs.arc_count());
     for place in 0..count {
         let node = arcs.slope.downstream_first(place, count);
         if greedy.balances[node].deficit.is_zero() {
-            let before = greedy.steps;
             greedy.choose_way(node);
-            greedy.discharge(node, budget);
-            monitor.counters.non_saturating_pushes += core::mem::take(&mut greedy.pushes);
-            monitor.spend((greedy.steps - before) / 4)?;
+            greedy.discharge(node, budget, monitor)?;
         }
     }
     Ok(Pseudoflow { flows: greedy.flows, balances: greedy.balances })
@@ -70,7 +68,6 @@ struct Greedy<'a, W> {
     /// The nodes that the search has passed, each by its way.
     path: Vec<u32>,
     steps: usize,
-    pushes: u64,
 }
 
 impl<W: PrimInt> Greedy<'_, W> {
@@ -89,9 +86,28 @@ impl<W: PrimInt> Greedy<'_, W> {
         self.ways[node] = Way { distance, arc: nearest as u32 };
     }
 
+    /// Takes the next arc that leads as near, if there is one. So a hub is not scanned anew for each head.
+    #[inline(always)]
+    fn change_way(&mut self, node: usize) {
+        let Way { distance, arc } = self.ways[node];
+        for arc in arc as usize + 1..self.heads.places(node).end {
+            self.steps += 1;
+            if self.ways[self.heads.all()[arc] as usize].distance < distance {
+                self.ways[node].arc = arc as u32;
+                return;
+            }
+        }
+        self.choose_way(node);
+    }
+
     /// Sends a node's excess until it is gone, no deficit is in reach, or the budget is spent.
     #[inline(always)]
-    fn discharge(&mut self, start: usize, budget: usize) {
+    fn discharge(
+        &mut self,
+        start: usize,
+        budget: usize,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Cancelled> {
         let mut node = start;
         self.path.clear();
         while !self.balances[start].excess.is_zero() && self.steps < budget {
@@ -99,8 +115,10 @@ impl<W: PrimInt> Greedy<'_, W> {
             let Way { distance, arc } = self.ways[node];
             if distance == 0 {
                 self.deliver(start, node);
+                monitor.counters.count_push(false);
+                monitor.spend(1 + self.path.len() / STEPS_PER_PUSH)?;
             } else if distance == UNREACHED {
-                let Some(before) = self.path.pop() else { return };
+                let Some(before) = self.path.pop() else { break };
                 node = before as usize;
             } else {
                 let head = self.heads.all()[arc as usize] as usize;
@@ -108,10 +126,11 @@ impl<W: PrimInt> Greedy<'_, W> {
                     self.path.push(node as u32);
                     node = head;
                 } else {
-                    self.choose_way(node);
+                    self.change_way(node);
                 }
             }
         }
+        Ok(())
     }
 
     /// Sends as much as can be along the path.
@@ -131,9 +150,26 @@ impl<W: PrimInt> Greedy<'_, W> {
             flow.amount = flow.amount + amount;
         }
         self.steps += self.path.len();
-        self.pushes += 1;
         if self.balances[end].deficit.is_zero() {
             self.choose_way(end);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::tests::{links, oriented};
+    use crate::network::totals;
+
+    #[test]
+    fn a_hub_serves_all_its_leaves_within_the_budget() {
+        let (hub, leaves) = (2, 3..1003);
+        let mut all = alloc::vec![(0, hub, 1000)];
+        all.extend(leaves.flat_map(|leaf| [(hub, leaf, 1000), (leaf, 1, 1)]));
+        let network = oriented(&links(1003, all));
+        let flow = run(&network, &mut Monitor::default()).ok().unwrap();
+        assert_eq!(totals(&flow.balances), Balance { excess: 0_u32, deficit: 0 });
+        assert_eq!(flow.flows.len(), 1000);
     }
 }

@@ -96,7 +96,11 @@ impl Engine<'_> {
         } else if arcs.all_take(totals.excess)
             && !is_thin(arcs.node_count(), arcs.slope, |node| arcs.heads.of(node).iter().copied())
         {
-            greedy::run(&network, &mut self.monitor)?
+            if ingredients::GREEDY {
+                greedy::run(&network, &mut self.monitor)?
+            } else {
+                Pseudoflow::empty(&network)
+            }
         } else {
             sweep::run(&network, &mut self.monitor)?
         };

@@ -41,8 +41,8 @@ pub(crate) struct Engine<'a> {
     pub algorithm: Algorithm,
     /// Set by tests: the forest's budget.
     pub forest_cap: Option<u64>,
-    /// Set by tests: the operations after which each of the forest's trials fails. The variant then works
-    /// from the side that it would not have chosen.
+    /// Set by tests: the operations after which each of the forest's trials fails. The variant then changes
+    /// sides before it starts.
     pub change_sides_after: Option<u64>,
     pub monitor: Monitor<'a>,
 }

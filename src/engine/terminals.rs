@@ -133,7 +133,7 @@ impl<'a, W: PrimInt> Parted<'a, W> {
     }
 }
 
-/// The one pass that parts the links, each as it runs from its tail to its head.
+/// A pass that parts the links, each as it runs from its tail to its head.
 struct Census {
     /// `NONE` if the source counts as an inner node.
     source: u32,

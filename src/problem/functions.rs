@@ -54,12 +54,12 @@ where
 }
 
 /// Finds a maximum flow by Sedeño Noda and González Martín's variant of Ahuja–Orlin excess scaling,
-/// tuned, and by no other method.
+/// tuned.
 ///
-/// It orders the nodes with petgraph's `toposort` unless they have an order already, and finds
-/// [`ord`](crate::ord) in the pass that leaves out the idle ones. Where that helps, it sweeps the
-/// supply down `ord`. Excess scaling then finishes from exact distances. [`max_flow`] first tries a
-/// method that is mostly quicker, and has the same bound.
+/// It orders the nodes with petgraph's `toposort` unless they have an order already, and leaves out
+/// the idle ones. It then sweeps the supply down [`ord`](crate::ord), or places it greedily if no
+/// edge can fill. Excess scaling finishes from exact distances. [`max_flow`] first tries a method
+/// that is mostly quicker, and has the same bound.
 ///
 /// The arguments, result, errors and complexity are those of [`max_flow`]. For options, give a
 /// [`Problem`] the [`Algorithm::ExcessScaling`].

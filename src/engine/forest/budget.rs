@@ -22,10 +22,10 @@ const RELABELS_PER_MERGE: u64 = 24;
 /// Where the method suits a network, a merge visits well under this many nodes. On a long thin one the
 /// trees grow long too, and each small amount walks all of one by itself.
 const VISITS_PER_MERGE: u64 = 40;
-/// The forest has *stalled* once the visits beyond that come to this many passes. On a
-/// [thin](is_thin) network, where the sweep down `ord` does nearly all the work, fewer are enough.
+/// The forest has *stalled* once the visits beyond that come to this many passes. On a network
+/// that [grows long trees](Forest::grows_long_trees) for certain, fewer are enough.
 const STALLED_PASSES: u64 = 24;
-const STALLED_PASSES_IF_THIN: u64 = 4;
+const STALLED_PASSES_IF_LONG: u64 = 4;
 /// From flat labels this many fail the trial, since a try with better ones is still to come.
 const WASTED_PASSES_IF_FLAT: u64 = 2;
 
@@ -64,16 +64,16 @@ impl<W: PrimInt> Forest<'_, W> {
         let mut reviewed = Tally::default();
         let mut wasted = 0;
         // Found out only when it matters.
-        let mut thinness = None;
+        let mut grows_long_trees = None;
         self.admit(&start);
         loop {
             let before = self.tally;
             if is_flat && wasted > WASTED_PASSES_IF_FLAT * pass {
                 return Ok(End::TrialFailed);
             }
-            if wasted > STALLED_PASSES_IF_THIN * pass {
-                let is_thin = *thinness.get_or_insert_with(|| self.is_thin());
-                if is_thin || wasted > STALLED_PASSES * pass {
+            if wasted > STALLED_PASSES_IF_LONG * pass {
+                let is_long = *grows_long_trees.get_or_insert_with(|| self.grows_long_trees());
+                if is_long || wasted > STALLED_PASSES * pass {
                     return Ok(End::Stalled);
                 }
             }
@@ -110,8 +110,8 @@ impl<W: PrimInt> Forest<'_, W> {
         }
     }
 
-    /// A zigzag has no long path, but its trees grow as long as a chain's. It shows by its few arcs.
-    fn is_thin(&self) -> bool {
+    /// A thin network does. So does a zigzag, which has no long path and shows by its few arcs.
+    fn grows_long_trees(&self) -> bool {
         let count = self.balances.len();
         let heads_of = |node| self.residual.heads_of(node);
         self.residual.arc_count() <= count
