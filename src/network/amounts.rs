@@ -160,9 +160,8 @@ fn extend_below<W: PrimInt, T: PrimInt>(
             // Only a repeat has a digit this high. Comparing instead would leave a branch.
             let digits = |amount: W| (W::zero().count_zeros() - amount.leading_zeros()) as usize;
             let top = (digits(run.value) - 1).max(digits(limit));
-            words.extend(
-                amounts.iter().map(|&amount| low_bits(amount) | low_bits(amount >> top) * stand_in),
-            );
+            let word = |amount: W| low_bits(amount) | (low_bits(amount >> top) * stand_in);
+            words.extend(amounts.iter().map(|&amount| word(amount)));
             run.count +=
                 words[start..].iter().map(|&word| u32::from(word == stand_in)).sum::<u32>();
             return words.len();
@@ -216,6 +215,23 @@ mod tests {
             assert_eq!(matches!(amounts.words, Words::Short(_)), is_short);
             assert_eq!(*amounts.into_exact(), batches.concat());
         }
+    }
+
+    #[test]
+    fn a_repeated_large_amount_comes_back_exactly_in_any_type() {
+        fn check<W: PrimInt + core::fmt::Debug>(large: W) {
+            let given = [large, W::one(), cast(LARGE - 1), large, W::zero()];
+            let mut amounts = Amounts::with_capacity(0);
+            (0..3).for_each(|_| amounts.extend(&given));
+            assert_eq!(amounts.large.len(), 1);
+            assert_eq!(*amounts.into_exact(), [given; 3].concat());
+        }
+        check(i32::MAX);
+        check(u32::MAX);
+        check(u64::from(LARGE));
+        check(1_u64 << 31);
+        check(i64::MAX);
+        check(u128::MAX);
     }
 
     #[test]
