@@ -27,7 +27,7 @@ const VISITS_PER_MERGE: u64 = 40;
 const STALLED_PASSES: u64 = 24;
 const STALLED_PASSES_IF_LONG: u64 = 4;
 /// From flat labels this many fail the trial, since a try with better ones is still to come.
-const WASTED_PASSES_IF_FLAT: u64 = 2;
+const WASTED_PASSES_IF_FLAT: u64 = 6;
 
 /// Distances leave no label empty, so excess that is cut off climbs past them all before a gap shows.
 /// That is taken to be so once half a pass has this many relabels for each merge.
