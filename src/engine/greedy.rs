@@ -38,6 +38,9 @@ pub(super) fn run<W: PrimInt>(
     };
     let budget = MOST_STEPS * (count + arcs.arc_count());
     for place in 0..count {
+        if greedy.steps >= budget {
+            break;
+        }
         let node = arcs.slope.downstream_first(place, count);
         if greedy.balances[node].deficit.is_zero() {
             greedy.choose_way(node);

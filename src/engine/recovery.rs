@@ -7,7 +7,7 @@ use num_traits::PrimInt;
 
 use super::pseudoflow::Pseudoflow;
 use crate::hints::{Buffer, CACHED_ITEMS, prefetch};
-use crate::network::{Balance, Carrier, Carriers, NONE};
+use crate::network::{Balance, Carrier, Carriers, NONE, take_up_to};
 
 /// A true flow.
 pub(super) struct Recovered<'a, W> {
@@ -110,10 +110,8 @@ fn trim_downstream_first<W: PrimInt>(flows: &mut [Carrier<W>], ledgers: &mut [Le
         done += 1;
         let flow = &mut flows[place];
         let head = &mut ledgers[flow.head as usize];
-        let passed_on = flow.amount.min(head.sent);
-        let kept = (flow.amount - passed_on).min(head.unmet);
-        head.sent = head.sent - passed_on;
-        head.unmet = head.unmet - kept;
+        let passed_on = take_up_to(&mut head.sent, flow.amount);
+        let kept = take_up_to(&mut head.unmet, flow.amount - passed_on);
         flow.amount = passed_on + kept;
 
         let tail = &mut ledgers[flow.tail as usize];

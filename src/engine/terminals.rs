@@ -9,7 +9,9 @@ use num_traits::PrimInt;
 use super::offers::Offer;
 use crate::hints::Buffer;
 use crate::ingredients;
-use crate::network::{LANES, LinkSet, LinksInWord, NONE, Side, Slope, word_of, words_of};
+use crate::network::{
+    LANES, LinkSet, LinksInWord, NONE, Side, Slope, take_up_to, word_of, words_of,
+};
 use crate::progress::Counters;
 
 /// The links, parted by what they do at the terminals. Loops, links without capacity, and one-way links
@@ -104,9 +106,8 @@ impl<'a, W: PrimInt> Parted<'a, W> {
             let capacities = &self.links.capacities[..nodes.len()];
             let amounts = &mut amounts[..nodes.len()];
             links.for_each(|link| {
-                let (left, capacity) = (used[nodes[link] as usize].on_mut(side), capacities[link]);
-                let amount = capacity.min(*left);
-                *left = *left - amount;
+                let capacity = capacities[link];
+                let amount = take_up_to(used[nodes[link] as usize].on_mut(side), capacity);
                 amounts[link] = amount;
                 carrying += u64::from(!amount.is_zero());
                 full += u64::from(amount == capacity);

@@ -78,6 +78,14 @@ pub(crate) fn amount_above<W: PrimInt>(a: W, b: W) -> W {
     a - a.min(b)
 }
 
+/// Takes up to `most` from a stock, and returns how much that was.
+#[inline(always)]
+pub(crate) fn take_up_to<W: PrimInt>(stock: &mut W, most: W) -> W {
+    let amount = most.min(*stock);
+    *stock = *stock - amount;
+    amount
+}
+
 /// All ones or zero, to choose an amount without a branch.
 #[inline(always)]
 pub(crate) fn mask<W: PrimInt>(is_set: bool) -> W {

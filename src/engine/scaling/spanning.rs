@@ -7,7 +7,7 @@ use num_traits::PrimInt;
 
 use super::residual::Residual;
 use crate::hints::Buffer;
-use crate::network::{Balance, NONE};
+use crate::network::{Balance, NONE, take_up_to};
 use crate::progress::{Cancelled, Monitor};
 
 /// A node, and the arc to it from its parent. A root has `NONE`.
@@ -41,8 +41,8 @@ pub(super) fn run<W: PrimInt>(
             let (arc, parent) = (arc as usize, network.tail(arc as usize));
             let passed = passed_up(network, arc, here);
             let above = &mut meeting[parent];
-            taken = take(&mut above.excess, passed.excess);
-            given = take(&mut above.deficit, passed.deficit);
+            taken = take_up_to(&mut above.excess, passed.excess);
+            given = take_up_to(&mut above.deficit, passed.deficit);
             for (from, arc, amount) in [(node, network.twin(arc), taken), (parent, arc, given)] {
                 if !amount.is_zero() {
                     monitor.counters.count_push(amount == network.residual(arc));
@@ -53,8 +53,8 @@ pub(super) fn run<W: PrimInt>(
         let met = here.excess.min(here.deficit);
         let own = &mut balances[node];
         meeting[node] = Balance {
-            excess: met + taken - take(&mut own.excess, met + taken),
-            deficit: met + given - take(&mut own.deficit, met + given),
+            excess: met + taken - take_up_to(&mut own.excess, met + taken),
+            deficit: met + given - take_up_to(&mut own.deficit, met + given),
         };
     }
     monitor.spend(branches.len())
@@ -87,11 +87,4 @@ fn passed_up<W: PrimInt>(network: &Residual<W>, arc: usize, meeting: Balance<W>)
         excess: left.excess.min(network.residual(network.twin(arc))),
         deficit: left.deficit.min(network.residual(arc)),
     }
-}
-
-/// Takes up to `most` from a stock, and returns how much that was.
-fn take<W: PrimInt>(stock: &mut W, most: W) -> W {
-    let amount = most.min(*stock);
-    *stock = *stock - amount;
-    amount
 }
