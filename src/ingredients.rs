@@ -30,6 +30,8 @@ pub(crate) const FIRST_TRY: bool = is_used("first_try");
 pub(crate) const TRIAL: bool = is_used("trial");
 /// Starting excess scaling greedily, where no arc can fill.
 pub(crate) const GREEDY: bool = is_used("greedy");
+/// Starting it by gathering instead, if such a network is long or has cycles.
+pub(crate) const GATHERING: bool = is_used("gathering");
 /// Pausing excess scaling for a spanning forest and a blocking flow.
 pub(crate) const PAUSES: bool = is_used("pauses");
 /// Letting nodes join the forest downstream first, where no arc can fill.

@@ -11,7 +11,7 @@ use super::{greedy, scaling, sweep};
 use crate::hints::CACHED_ITEMS;
 use crate::ingredients;
 use crate::network::Oriented;
-use crate::order::{Sorting, core_of, is_thin};
+use crate::order::{Proportions, Sorting, core_of};
 use crate::progress::Cancelled;
 
 /// If under one node in this many has excess, it has far to go, or else most nodes are idle.
@@ -21,6 +21,32 @@ const SPARSE: usize = 8;
 pub(super) struct Routed<'a, W> {
     pub network: Oriented<'a, W>,
     pub flow: Pseudoflow<W>,
+}
+
+/// What places the excess before the variant scales it.
+enum Start {
+    None,
+    Sweep,
+    Greedy,
+    Gathering,
+}
+
+impl Start {
+    fn of<W: PrimInt>(network: &Oriented<'_, W>) -> Self {
+        let Oriented { arcs, totals, .. } = network;
+        if !arcs.all_take(totals.excess) {
+            return if arcs.slope.is_order { Self::Sweep } else { Self::None };
+        }
+        let heads_of = |node| arcs.heads.of(node).iter().copied();
+        let is_long = || Proportions::of(arcs.node_count(), arcs.slope, heads_of).is_long();
+        if ingredients::GATHERING && (!arcs.slope.is_order || is_long()) {
+            Self::Gathering
+        } else if ingredients::GREEDY && arcs.slope.is_order {
+            Self::Greedy
+        } else {
+            Self::None
+        }
+    }
 }
 
 impl Engine<'_> {
@@ -90,21 +116,13 @@ impl Engine<'_> {
         if self.change_sides_after.is_some() && can_turn(network.totals) {
             network = network.turned();
         }
-        let Oriented { arcs, totals, .. } = &network;
-        let start = if !arcs.slope.is_order {
-            Pseudoflow::empty(&network)
-        } else if arcs.all_take(totals.excess)
-            && !is_thin(arcs.node_count(), arcs.slope, |node| arcs.heads.of(node).iter().copied())
-        {
-            if ingredients::GREEDY {
-                greedy::run(&network, &mut self.monitor)?
-            } else {
-                Pseudoflow::empty(&network)
-            }
-        } else {
-            sweep::run(&network, &mut self.monitor)?
+        let (arcs, monitor) = (&network.arcs, &mut self.monitor);
+        let flow = match Start::of(&network) {
+            Start::None => scaling::run(arcs, Pseudoflow::empty(&network), monitor)?,
+            Start::Sweep => scaling::run(arcs, sweep::run(&network, monitor)?, monitor)?,
+            Start::Greedy => scaling::run(arcs, greedy::run(&network, monitor)?, monitor)?,
+            Start::Gathering => scaling::run_after_gathering(&network, monitor)?,
         };
-        let flow = scaling::run(&network.arcs, start, &mut self.monitor)?;
         Ok(Routed { network, flow })
     }
 

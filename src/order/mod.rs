@@ -3,13 +3,13 @@
 mod arrivals;
 mod components;
 mod core;
-mod depth;
 mod ord;
+mod proportions;
 mod sort;
 
 pub(crate) use self::core::core_of;
 pub(crate) use arrivals::Sorting;
 pub(crate) use components::{flood, group_components};
-pub(crate) use depth::is_thin;
 pub(crate) use ord::{UNREACHED, ord_before, ord_of_links};
-pub(crate) use sort::{CycleAt, downstream_first, topological_order};
+pub(crate) use proportions::Proportions;
+pub(crate) use sort::{CycleAt, downstream_first, downstream_first_by_lanes, topological_order};

@@ -45,9 +45,35 @@ pub(crate) fn downstream_first<W: PrimInt>(arcs: &Arcs<'_, W>) -> Buffer<u32> {
     if arcs.slope.is_order {
         return (0..count).map(|place| arcs.slope.downstream_first(place, count) as u32).collect();
     }
-    let order = sort(count, 0..count as u32, |node, direction| {
-        let heads = if direction == Direction::Outgoing { arcs.heads.of(node) } else { &[] };
-        heads.iter().copied().filter(move |&head| head as usize != node)
+    finishing_order(arcs, |_| 0)
+}
+
+/// The same, in an order that follows the *lanes* of a long network, such as the rails of a ladder, one
+/// after another.
+///
+/// A search that picks its arcs at random soon strays into a lane that it cannot leave, and finishes that
+/// one first. One that always picks the first arc may instead run along a lane that leads to all the others.
+pub(crate) fn downstream_first_by_lanes<W: PrimInt>(arcs: &Arcs<'_, W>) -> Buffer<u32> {
+    const GOLDEN_RATIO: u32 = 0x9E37_79B9;
+    finishing_order(arcs, |node| {
+        let fraction = (node as u32).wrapping_mul(GOLDEN_RATIO);
+        ((u64::from(fraction) * arcs.heads.of(node).len() as u64) >> u32::BITS) as usize
+    })
+}
+
+/// The order of a depth-first search that is shown each node's heads from the place `first_head` on.
+fn finishing_order<W: PrimInt>(
+    arcs: &Arcs<'_, W>,
+    first_head: impl Fn(usize) -> usize,
+) -> Buffer<u32> {
+    let count = arcs.node_count();
+    let starts = (0..count).rev().map(|place| arcs.slope.downstream_first(place, count) as u32);
+    let order = sort(count, starts, |node, direction| {
+        let (last, first) = match direction {
+            Direction::Outgoing => arcs.heads.of(node).split_at(first_head(node)),
+            Direction::Incoming => (&[][..], &[][..]),
+        };
+        first.iter().chain(last).copied().filter(move |&head| head as usize != node)
     });
     order.unwrap_or_else(|_| unreachable!("it is shown no loop")).into_iter().rev().collect()
 }

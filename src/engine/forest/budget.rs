@@ -8,7 +8,7 @@ use super::search::{Forest, NODE_COST, Tally};
 use super::start::Start;
 use crate::engine::trial::Trial;
 use crate::ingredients;
-use crate::order::is_thin;
+use crate::order::Proportions;
 use crate::progress::{Cancelled, Monitor};
 
 /// The most passes in all, which keeps the forest's time linear.
@@ -115,7 +115,7 @@ impl<W: PrimInt> Forest<'_, W> {
         let count = self.balances.len();
         let heads_of = |node| self.residual.heads_of(node);
         self.residual.arc_count() <= count
-            || (self.slope.is_order && is_thin(count, self.slope, heads_of))
+            || (self.slope.is_order && Proportions::of(count, self.slope, heads_of).is_thin())
     }
 }
 

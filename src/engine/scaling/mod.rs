@@ -2,6 +2,9 @@
 
 mod active;
 mod blocking;
+mod branches;
+mod components;
+mod gathering;
 mod joining;
 mod labels;
 mod push_relabel;
@@ -14,8 +17,9 @@ mod turns;
 use num_traits::PrimInt;
 
 use super::pseudoflow::Pseudoflow;
-use crate::network::{Arcs, Balance, totals};
-use crate::order::downstream_first;
+use crate::hints::Buffer;
+use crate::network::{Arcs, Balance, Oriented, totals};
+use crate::order::{downstream_first, downstream_first_by_lanes};
 use crate::progress::{Cancelled, Monitor};
 use push_relabel::{Scaling, Stop};
 use residual::Residual;
@@ -30,13 +34,44 @@ pub(super) fn run<W: PrimInt>(
     start: Pseudoflow<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<Pseudoflow<W>, Cancelled> {
-    let left = totals(&start.balances);
-    if left.excess.is_zero() || left.deficit.is_zero() {
+    if is_settled(&start.balances) {
         return Ok(start);
     }
-    let Pseudoflow { flows, mut balances } = start;
-    let mut network = joining::residual_network(arcs, &flows);
+    let Pseudoflow { flows, balances } = start;
+    let network = joining::residual_network(arcs, &flows);
     drop(flows);
+    into_maximum(arcs, network, balances, monitor)
+}
+
+/// The same from no flow, for a network in which no arc can fill, and which is long or has cycles.
+pub(super) fn run_after_gathering<W: PrimInt>(
+    network: &Oriented<'_, W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Pseudoflow<W>, Cancelled> {
+    let arcs = &network.arcs;
+    let mut residual = joining::residual_network(arcs, &[]);
+    let mut balances = network.balances.clone();
+    if !arcs.slope.is_order {
+        components::run(&arcs.heads, &mut residual, &mut balances, monitor)?;
+    }
+    if !is_settled(&balances) {
+        let order = downstream_first_by_lanes(arcs);
+        gathering::run(&mut residual, &mut balances, &order, monitor)?;
+    }
+    into_maximum(arcs, residual, balances, monitor)
+}
+
+fn is_settled<W: PrimInt>(balances: &[Balance<W>]) -> bool {
+    let left = totals(balances);
+    left.excess.is_zero() || left.deficit.is_zero()
+}
+
+fn into_maximum<W: PrimInt>(
+    arcs: &Arcs<'_, W>,
+    mut network: Residual<W>,
+    mut balances: Buffer<Balance<W>>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Pseudoflow<W>, Cancelled> {
     let allowance = (network.node_count() as u64).saturating_mul(network.arc_count() as u64);
     finish(arcs, &mut network, &mut balances, allowance, monitor)?;
     Ok(Pseudoflow { flows: joining::flows(arcs, &network), balances })

@@ -5,25 +5,28 @@
 
 use num_traits::PrimInt;
 
+use super::branches::{Branch, spanning_forest};
 use super::residual::Residual;
 use crate::hints::Buffer;
 use crate::network::{Balance, NONE, take_up_to};
 use crate::progress::{Cancelled, Monitor};
-
-/// A node, and the arc to it from its parent. A root has `NONE`.
-#[derive(Clone, Copy)]
-struct Branch {
-    node: u32,
-    arc: u32,
-}
 
 pub(super) fn run<W: PrimInt>(
     network: &mut Residual<W>,
     balances: &mut [Balance<W>],
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Cancelled> {
-    let branches = spanning_forest(network);
+    let branches = spanning_forest(network, |_, _| true);
+    flow_along(&branches, network, balances, monitor)
+}
 
+/// Meets as much deficit as can be by the arcs of these branches and their twins.
+pub(super) fn flow_along<W: PrimInt>(
+    branches: &[Branch],
+    network: &mut Residual<W>,
+    balances: &mut [Balance<W>],
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Cancelled> {
     // By node, the most excess and deficit that can meet there, from itself and from below.
     let mut meeting: Buffer<_> = balances.iter().copied().collect();
     for &Branch { node, arc } in branches.iter().rev().filter(|branch| branch.arc != NONE) {
@@ -58,26 +61,6 @@ pub(super) fn run<W: PrimInt>(
         };
     }
     monitor.spend(branches.len())
-}
-
-/// Each node after its parent, by breadth-first searches along open and closed arcs alike.
-fn spanning_forest<W: PrimInt>(network: &Residual<W>) -> Buffer<Branch> {
-    let mut is_found = Buffer::filled(network.node_count(), false);
-    let mut branches = Buffer::with_capacity(network.node_count() + 1);
-    let mut done = 0;
-    for root in 0..network.node_count() {
-        let is_new = !core::mem::replace(&mut is_found[root], true);
-        branches.push_if(Branch { node: root as u32, arc: NONE }, is_new);
-        while let Some(&Branch { node, .. }) = branches.get(done) {
-            done += 1;
-            for arc in network.arcs(node as usize) {
-                let head = network.head(arc);
-                let is_new = !core::mem::replace(&mut is_found[head], true);
-                branches.push_if(Branch { node: head as u32, arc: arc as u32 }, is_new);
-            }
-        }
-    }
-    branches
 }
 
 /// What is left of all that can meet at a node, as far as the `arc` from its parent allows.

@@ -30,6 +30,7 @@ const INGREDIENTS: &[&str] = &[
     "stages",
     "flattening",
     "greedy",
+    "gathering",
     "pauses",
     "huge_pages",
     "pool",
