@@ -96,7 +96,16 @@ pub(super) fn solve<C: Capacity>(
     }
     let slack = slack::<C>(model, request.leeway, &mut debts);
     let mut flow = LinkFlow::none(model.links.len());
-    let value = finish(engine, flow.edit(&mut model.links), Zero::zero(), debts, &slack, request)?;
+    let mut edit = flow.edit(&mut model.links);
+    let mut value = Zero::zero();
+    if request.aim == Aim::Least {
+        value = engine.pay_sparingly(&mut edit, request.ceiling(), &mut debts)?;
+    }
+    if request.aim == Aim::Least && debts.is_empty() {
+        cancel_cycles(edit.frame.node_count, edit.tails, edit.heads, edit.flows);
+    } else {
+        value = finish(engine, edit, value, debts, &slack, request)?;
+    }
     request.answer(model, flow, value)
 }
 

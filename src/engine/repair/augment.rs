@@ -7,6 +7,15 @@ use crate::hints::Buffer;
 use crate::network::{BATCH, FlowEdit, LinkFlow, Links, Side};
 use crate::progress::Cancelled;
 
+/// How more flow may use a link.
+#[derive(Clone, Copy)]
+pub(super) enum Ways {
+    /// Only by the room that is left.
+    Forwards,
+    /// Also by taking flow back.
+    Both,
+}
+
 /// The residual network of a flow, as a problem for the engine.
 pub(super) struct Remainder<W> {
     /// First each of the flow's links with its room, then one back for each of `carriers`, and then any
@@ -18,8 +27,11 @@ pub(super) struct Remainder<W> {
 impl<W: PrimInt> Remainder<W> {
     /// With memory for `more` links. Less than `ample` will be sent, so larger capacities are lowered
     /// to that, which keeps the word narrow and changes no cut.
-    pub fn new(edit: &FlowEdit<'_, W>, ample: W, more: usize) -> Self {
-        let count = edit.flows.iter().filter(|flow| !flow.is_zero()).count();
+    pub fn new(edit: &FlowEdit<'_, W>, ways: Ways, ample: W, more: usize) -> Self {
+        let count = match ways {
+            Ways::Forwards => 0,
+            Ways::Both => edit.flows.iter().filter(|flow| !flow.is_zero()).count(),
+        };
         let mut carriers = Buffer::with_capacity(count + 1);
         if count > 0 {
             for (link, flow) in (0..).zip(&*edit.flows) {
@@ -66,7 +78,7 @@ impl Engine<'_> {
     ) -> Result<W, Cancelled> {
         let (source, sink) = from.orient(edit.frame.source, edit.frame.sink);
         let ample = most.min(room_at(edit, source)).saturating_add(W::one());
-        let mut remainder = Remainder::new(edit, ample, 0);
+        let mut remainder = Remainder::new(edit, Ways::Both, ample, 0);
         remainder.links.frame.source = source;
         remainder.links.frame.sink = sink;
         let (value, added) = self.flow(&mut remainder.links, most)?;

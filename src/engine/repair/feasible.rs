@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
-use super::augment::Remainder;
+use super::augment::Ways;
 use super::debts::Debts;
+use super::imbalance::{Imbalance, ReturnLink};
 use crate::engine::settings::Engine;
-use crate::hints::Buffer;
-use crate::network::{FlowEdit, Side, amount_above};
+use crate::network::{FlowEdit, amount_above};
 use crate::progress::Cancelled;
 
 pub(crate) enum Unmet {
@@ -18,22 +18,6 @@ pub(crate) enum Unmet {
     /// The debts can be paid, but only by a flow above the ceiling.
     AboveCeiling,
     Cancelled,
-}
-
-/// An imagined link from the sink to the source, which makes a flow a circulation.
-#[derive(Clone, Copy)]
-pub(crate) struct ReturnLink<W> {
-    /// The most that the flow's value may be.
-    pub capacity: W,
-    /// The flow's value.
-    pub flow: W,
-}
-
-/// The part of the debts that is being paid. No node has both an excess and a demand.
-struct Imbalance<W> {
-    /// All of it together fits a word.
-    excess: Buffer<W>,
-    demand: Buffer<W>,
 }
 
 impl Engine<'_> {
@@ -60,7 +44,7 @@ impl Engine<'_> {
         let mut is_slack_lent = false;
         // One round is enough unless the debts add up to more than a word holds.
         while imbalance.load(&mut debts) {
-            let balanced = self.balance(edit, &mut back, &mut imbalance);
+            let balanced = self.balance(edit, &mut back, &mut imbalance, Ways::Both);
             let Some(stuck) = balanced.map_err(|Cancelled| Unmet::Cancelled)? else { continue };
             if debts.shortages.iter().any(|&(node, _)| stuck[node]) {
                 continue;
@@ -97,81 +81,29 @@ impl Engine<'_> {
         Ok(back.flow)
     }
 
-    /// Pays as much demand from excess as can be. If any excess is left, returns the nodes that it can
-    /// reach.
-    fn balance<W: PrimInt>(
+    /// Starts from no flow, pays what debts it can for a value of at most `ceiling`, and returns that value. If
+    /// none are left, no lesser value would pay them. It pays nothing if a link could fill.
+    ///
+    /// A first round pays all that it can without the return link. Each unit that is left has to cross that
+    /// link, and the second round takes it across once. Neither takes flow back, so in both no arc can
+    /// fill. That is much easier than to lower a flow that is merely feasible.
+    pub fn pay_sparingly<W: PrimInt>(
         &mut self,
         edit: &mut FlowEdit<'_, W>,
-        back: &mut ReturnLink<W>,
-        imbalance: &mut Imbalance<W>,
-    ) -> Result<Option<FixedBitSet>, Cancelled> {
-        let frame = edit.frame;
+        ceiling: W,
+        debts: &mut Debts<W>,
+    ) -> Result<W, Cancelled> {
+        let mut imbalance = Imbalance::new(edit.frame.node_count);
+        imbalance.load(debts);
         let total = imbalance.total_excess();
-        let (supplier, consumer) = (frame.node_count, frame.node_count + 1);
-        let is_off = |&node: &usize| !(imbalance.excess[node] | imbalance.demand[node]).is_zero();
-        let nodes: Vec<_> = (0..frame.node_count).filter(is_off).collect();
-
-        let ample = total.saturating_add(W::one());
-        let mut remainder = Remainder::new(edit, ample, 2 + nodes.len());
-        let links = &mut remainder.links;
-        links.frame.node_count += 2;
-        links.frame.source = supplier;
-        links.frame.sink = consumer;
-        let first = links.len();
-        let returning = [
-            (frame.sink, frame.source, ample.min(back.capacity - back.flow)),
-            (frame.source, frame.sink, ample.min(back.flow)),
-        ];
-        links.extend(returning.into_iter().chain(nodes.iter().map(|&node| match imbalance.excess
-            [node]
+        let mut back = ReturnLink { capacity: W::zero(), flow: W::zero() };
+        if edit.capacities.iter().all(|&capacity| capacity > total)
+            && self.balance(edit, &mut back, &mut imbalance, Ways::Forwards)?.is_some()
         {
-            excess if excess.is_zero() => (node, consumer, imbalance.demand[node]),
-            excess => (supplier, node, excess),
-        })));
-
-        let (paid, added) = self.flow(links, W::max_value())?;
-        remainder.add_to(edit, &added);
-        back.flow = back.flow - added.amounts.get(first + 1) + added.amounts.get(first);
-        for (link, node) in (first + 2..).zip(nodes) {
-            let Imbalance { excess, demand } = imbalance;
-            let left = if excess[node].is_zero() { &mut demand[node] } else { &mut excess[node] };
-            *left = *left - added.amounts.get(link);
+            back.capacity = ceiling;
+            self.balance(edit, &mut back, &mut imbalance, Ways::Forwards)?;
         }
-        Ok((paid < total).then(|| added.reachable(&remainder.links, Side::Source)))
+        imbalance.unload(debts);
+        Ok(back.flow)
     }
-}
-
-impl<W: PrimInt> Imbalance<W> {
-    fn new(node_count: usize) -> Self {
-        Self { excess: Buffer::zeros(node_count), demand: Buffer::zeros(node_count) }
-    }
-
-    fn total_excess(&self) -> W {
-        self.excess.iter().fold(W::zero(), |total, &excess| total + excess)
-    }
-
-    /// Takes over as much of the debts as fits. Returns whether it held excess or took any.
-    fn load(&mut self, debts: &mut Debts<W>) -> bool {
-        let mut room = W::max_value() - self.total_excess();
-        debts.surpluses.retain_mut(|(node, amount)| {
-            let part = room.min(*amount);
-            add_against(&mut self.excess[*node], &mut self.demand[*node], part);
-            room = room - part;
-            *amount = *amount - part;
-            !amount.is_zero()
-        });
-        debts.shortages.retain_mut(|(node, amount)| {
-            let part = (W::max_value() - self.demand[*node]).min(*amount);
-            add_against(&mut self.demand[*node], &mut self.excess[*node], part);
-            *amount = *amount - part;
-            !amount.is_zero()
-        });
-        room < W::max_value()
-    }
-}
-
-/// Adds an amount to a node's `own` kind of imbalance, after it has used up the `opposite` one.
-fn add_against<W: PrimInt>(own: &mut W, opposite: &mut W, amount: W) {
-    *own = *own + amount_above(amount, *opposite);
-    *opposite = amount_above(*opposite, amount);
 }

@@ -6,6 +6,7 @@
 mod augment;
 mod debts;
 mod feasible;
+mod imbalance;
 mod incidence;
 mod layers;
 mod network;
@@ -14,7 +15,8 @@ mod reroute;
 mod used_links;
 
 pub(crate) use debts::Debts;
-pub(crate) use feasible::{ReturnLink, Unmet};
+pub(crate) use feasible::Unmet;
+pub(crate) use imbalance::ReturnLink;
 pub(crate) use incidence::Incidence;
 pub(crate) use network::Network;
 pub(crate) use pair::PairSearch;
