@@ -6,7 +6,7 @@
 //! 3. The scarcer [`side`] is chosen to move, and the other links are [grouped](orient) for it.
 //! 4. [`route`] runs the methods. The [`forest`] works within a budget, and mostly finishes. A network
 //!    that fails its [`trial`] is first cut down to its core. The paper's variant, which is excess
-//!    [`scaling`] after the [`sweep`] or a [`greedy`] start, finishes whatever is left.
+//!    [`scaling`] after the [`sweep`], a [`greedy`] start or gathering, finishes whatever is left.
 //! 5. What the methods leave is a [`pseudoflow`]. Either [`recovery`] makes a true flow of it, or the
 //!    [`cut`] is read off it.
 //!

@@ -11,6 +11,9 @@ const SLACK: u64 = 1024;
 /// twice as many operations as the one before.
 const SHARES: [usize; 2] = [3, 2];
 
+/// From flat labels, long walks through the trees may waste this many passes.
+const WASTED_PASSES_IF_FLAT: u64 = 6;
+
 pub(super) struct Trial<W> {
     fault: Fault,
     /// All the excess at the start.
@@ -24,12 +27,14 @@ pub(super) struct Trial<W> {
 /// What a run fails by.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fault {
-    /// Too little of the excess is decided. From flat labels, it has far to go and no guide.
+    /// Too little of the excess is decided, or much work is wasted. From flat labels, it has far to go and
+    /// no guide.
     Slow,
-    /// That, and it climbs more than it moves. From distances, that is how the wrong side behaves.
+    /// Too little is decided, and it climbs more than it moves. From distances, that is how the wrong side behaves.
     SlowAndClimbing,
     /// Anything, for tests.
     Any,
+    Nothing,
 }
 
 impl<W: PrimInt> Trial<W> {
@@ -44,12 +49,17 @@ impl<W: PrimInt> Trial<W> {
 
     /// One that never fails.
     pub fn none() -> Self {
-        Self { fault: Fault::Slow, excess: W::zero(), next_review: 0, shares: &[] }
+        Self { fault: Fault::Nothing, excess: W::zero(), next_review: 0, shares: &[] }
     }
 
     /// How many more merges and relabels there may be before a [review](Self::fails).
     pub fn patience(&self, operations: u64) -> u64 {
         if self.shares.is_empty() { u64::MAX } else { self.next_review.saturating_sub(operations) }
+    }
+
+    /// Whether so much `wasted` work fails it, between reviews too. A try with better labels is still to come.
+    pub fn fails_by_waste(&self, wasted: u64, pass: u64) -> bool {
+        self.fault == Fault::Slow && wasted > WASTED_PASSES_IF_FLAT * pass
     }
 
     /// `undecided` gives the excess that is neither delivered nor known to be stuck.
@@ -65,6 +75,7 @@ impl<W: PrimInt> Trial<W> {
             Fault::SlowAndClimbing if 2 * relabels <= merges => false,
             Fault::Slow | Fault::SlowAndClimbing => undecided() > self.excess - expected,
             Fault::Any => true,
+            Fault::Nothing => false,
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Counted work on the catalogue's shapes, which must grow no faster than they do.
 
-use super::{Algorithm, Engine, Weights};
+use super::{Algorithm, Debts, Engine, Weights};
 use crate::catalogue::{Arrangement, Case, Pattern, Posing, Shape};
-use crate::network::{Adjacency, Links, Side};
+use crate::network::{Adjacency, LinkFlow, Links, Side};
 
 /// The edges of the smaller case. The larger has eight times as many.
 const SMALL: u32 = 6_000;
@@ -102,5 +102,50 @@ fn the_variant_takes_over_early_from_a_forest_that_gets_nowhere() {
         let (answer, work) = as_flow(&case, posing, Algorithm::Auto);
         assert_eq!(answer, as_flow(&case, posing, Algorithm::ExcessScaling).0, "{shape}");
         assert!(work < steps_for_each_edge * u64::from(edges), "{shape}, {pattern:?}: {work}");
+    }
+}
+
+#[test]
+fn a_strip_takes_a_few_steps_for_each_edge_whichever_way_it_is_numbered() {
+    let edges = 8 * SMALL;
+    for pattern in [Pattern::Wave, Pattern::Random] {
+        for arrangement in Arrangement::ALL {
+            let case = case("strip", pattern, arrangement, edges);
+            for posing in [Posing::Closure, Posing::Antichain] {
+                let (answer, work) = as_flow(&case, posing, Algorithm::Auto);
+                let (same, variants_work) = as_flow(&case, posing, Algorithm::ExcessScaling);
+                let name = (pattern, arrangement, posing);
+                assert_eq!(answer, same, "{name:?}");
+                assert!(work < 30 * u64::from(edges), "{name:?}: {work}");
+                assert!(variants_work < 10 * u64::from(edges), "{name:?}: {variants_work}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_least_flow_through_a_strip_takes_a_few_steps_for_each_edge() {
+    let edges = 8 * SMALL;
+    for arrangement in Arrangement::ALL {
+        let network =
+            Posing::LowerBounds.network(&case("strip", Pattern::Wave, arrangement, edges));
+        let (source, sink) = (network.source as usize, network.sink as usize);
+        let mut links = Links::new(sink + 1, source, sink, network.arcs.len());
+        let mut debts = Debts::new();
+        for arc in &network.arcs {
+            let (tail, head) = (arc.tail as usize, arc.head as usize);
+            links.extend([(tail, head, i64::MAX)].into_iter());
+            debts.moved(tail, head, arc.lower_bound);
+        }
+        let mut flow = LinkFlow::none(links.len());
+        let mut engine = Engine::default();
+        let mut edit = flow.edit(&mut links);
+        let value = engine.pay_sparingly(&mut edit, i64::MAX, &mut debts).ok();
+        assert!(debts.is_empty(), "{arrangement:?}");
+        let work = engine.monitor.spent;
+        assert!(work < 30 * u64::from(edges), "{arrangement:?}: {work}");
+        assert_eq!(value, Some(3_586_600), "{arrangement:?}");
+        let spared = engine.augment(&mut edit, Side::Sink, i64::MAX).ok();
+        assert_eq!(spared, Some(0), "{arrangement:?}");
     }
 }

@@ -26,8 +26,6 @@ const VISITS_PER_MERGE: u64 = 40;
 /// that [grows long trees](Forest::grows_long_trees) for certain, fewer are enough.
 const STALLED_PASSES: u64 = 24;
 const STALLED_PASSES_IF_LONG: u64 = 4;
-/// From flat labels this many fail the trial, since a try with better ones is still to come.
-const WASTED_PASSES_IF_FLAT: u64 = 6;
 
 /// Distances leave no label empty, so excess that is cut off climbs past them all before a gap shows.
 /// That is taken to be so once half a pass has this many relabels for each merge.
@@ -59,8 +57,7 @@ impl<W: PrimInt> Forest<'_, W> {
         let nodes = self.balances.len() as u64 + SLACK;
         let pass = self.residual.arc_count() as u64 + NODE_COST * nodes;
         let budget = cap.unwrap_or(MOST_PASSES * pass);
-        let is_flat = matches!(start, Start::Flat);
-        let mut may_flatten = !is_flat && ingredients::FLATTENING;
+        let mut may_flatten = !matches!(start, Start::Flat) && ingredients::FLATTENING;
         let mut reviewed = Tally::default();
         let mut wasted = 0;
         // Found out only when it matters.
@@ -68,7 +65,7 @@ impl<W: PrimInt> Forest<'_, W> {
         self.admit(&start);
         loop {
             let before = self.tally;
-            if is_flat && wasted > WASTED_PASSES_IF_FLAT * pass {
+            if trial.fails_by_waste(wasted, pass) {
                 return Ok(End::TrialFailed);
             }
             if wasted > STALLED_PASSES_IF_LONG * pass {

@@ -31,7 +31,7 @@ pub(super) enum Stop<W> {
     /// Its trees have grown too long. Its flow is thrown away, since it has scattered the excess along
     /// them, and is a worse start than none.
     Stalled,
-    /// It has failed its [`Trial`], or has wasted work from flat labels. The flow is thrown away.
+    /// It has failed its [`Trial`]. The flow is thrown away.
     TrialFailed,
 }
 

@@ -1,5 +1,5 @@
 //! Excess scaling under the paper's rule, which the public API reaches only after nm steps, and what
-//! runs in its pauses, which it reaches only on long networks.
+//! runs before it and in its pauses, which it reaches only on long networks.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,10 +9,10 @@ use rand_pcg::Pcg64;
 
 use super::active::ActiveSet;
 use super::residual::Residual;
-use super::{blocking, finish, joining, spanning};
+use super::{blocking, components, finish, gathering, joining, spanning};
 use crate::engine::tests::{links, oriented};
 use crate::network::{Arcs, Balance, Oriented};
-use crate::order::downstream_first;
+use crate::order::{downstream_first, downstream_first_by_lanes};
 use crate::progress::Monitor;
 
 /// A band with links both ways, so that paths are long, and supply and demand along it.
@@ -116,6 +116,48 @@ fn a_spanning_forest_finishes_a_tree() {
         let mut residual = joining::residual_network(&arcs, &[]);
         let before = without_flow(&arcs, &residual, &balances);
         assert!(spanning::run(&mut residual, &mut balances, &mut Monitor::default()).is_ok());
+        assert_eq!(without_flow(&arcs, &residual, &balances), before, "seed {seed}");
+        assert!(!excess_reaches_a_deficit(&residual, &balances), "seed {seed}");
+    }
+}
+
+#[test]
+fn gathering_finishes_a_small_network_by_itself() {
+    for seed in 0..3000 {
+        let Oriented { arcs, mut balances, .. } = random_network(seed);
+        let mut residual = joining::residual_network(&arcs, &[]);
+        let before = without_flow(&arcs, &residual, &balances);
+        let order = downstream_first_by_lanes(&arcs);
+        let monitor = &mut Monitor::default();
+        assert!(gathering::run(&mut residual, &mut balances, &order, monitor).is_ok());
+        assert_eq!(without_flow(&arcs, &residual, &balances), before, "seed {seed}");
+        assert!(!excess_reaches_a_deficit(&residual, &balances), "seed {seed}");
+    }
+}
+
+#[test]
+fn two_trees_finish_each_strong_component() {
+    for seed in 0..3000 {
+        let mut random = Pcg64::seed_from_u64(seed);
+        let mut all = Vec::new();
+        let mut end = 2;
+        // Rings with chords, which are not joined to each other.
+        for _ in 0..3 {
+            let ring = end..end + random.random_range(1..20);
+            end = ring.end;
+            for node in ring.clone() {
+                let next = if node + 1 < end { node + 1 } else { ring.start };
+                all.push((node, next, 10_000));
+                all.push((node, random.random_range(ring.clone()), 10_000));
+                let (tail, head) = if random.random() { (0, node) } else { (node, 1) };
+                all.push((tail, head, random.random_range(0..20)));
+            }
+        }
+        let Oriented { arcs, mut balances, .. } = oriented(&links(end, all));
+        let mut residual = joining::residual_network(&arcs, &[]);
+        let before = without_flow(&arcs, &residual, &balances);
+        let monitor = &mut Monitor::default();
+        assert!(components::run(&arcs.heads, &mut residual, &mut balances, monitor).is_ok());
         assert_eq!(without_flow(&arcs, &residual, &balances), before, "seed {seed}");
         assert!(!excess_reaches_a_deficit(&residual, &balances), "seed {seed}");
     }
