@@ -33,8 +33,8 @@ enum Start {
 
 impl Start {
     fn of<W: PrimInt>(network: &Oriented<'_, W>) -> Self {
-        let Oriented { arcs, totals, .. } = network;
-        if !arcs.all_take(totals.excess) {
+        let arcs = &network.arcs;
+        if !network.no_arc_can_fill() {
             return if arcs.slope.is_order { Self::Sweep } else { Self::None };
         }
         let heads_of = |node| arcs.heads.of(node).iter().copied();
@@ -84,7 +84,7 @@ impl Engine<'_> {
             stop = self.forest(&mut network, Effort::Search, trial)?;
         }
         // Where arcs fill, the variant does as well on this side as the forest would on the other.
-        if matches!(stop, Stop::TrialFailed) && network.arcs.all_take(network.totals.excess) {
+        if matches!(stop, Stop::TrialFailed) && network.no_arc_can_fill() {
             network = network.turned();
             stop = self.forest(&mut network, Effort::Search, Trial::none())?;
         }
@@ -161,7 +161,7 @@ fn repays_core_at_once<W: PrimInt>(network: &Oriented<'_, W>) -> bool {
     let count = network.node_count();
     let with_excess = || balances.iter().filter(|balance| !balance.excess.is_zero()).count();
     // With little deficit to spare, much excess has far to go. Stages would guide it, given an order.
-    let misses_stages = !arcs.slope.is_order && arcs.all_take(totals.excess) && is_close(*totals);
+    let misses_stages = !arcs.slope.is_order && network.no_arc_can_fill() && is_close(*totals);
     (count > CACHED_ITEMS / 2 && misses_stages)
         || (count > CACHED_ITEMS && with_excess() < count / SPARSE)
         || !ingredients::FIRST_TRY

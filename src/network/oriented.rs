@@ -73,6 +73,11 @@ impl<W: PrimInt> Oriented<'_, W> {
         self.balances.len()
     }
 
+    /// Whether it is known that every arc could take the whole flow, which is at most the lesser total.
+    pub fn no_arc_can_fill(&self) -> bool {
+        self.arcs.all_take(self.totals.excess.min(self.totals.deficit))
+    }
+
     /// A node's number in the user's network.
     #[inline(always)]
     pub fn original(&self, node: usize) -> usize {

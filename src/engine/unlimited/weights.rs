@@ -28,13 +28,17 @@ impl Weights {
         };
         for (node, (weight, negated)) in weights.enumerate() {
             all.negative[node] = (weight < C::zero()) != negated;
-            let Some(size) = weight.to_i64().map(i64::unsigned_abs) else {
+            let Some(size) = weight.to_i128().map(i128::unsigned_abs) else {
                 all.set_size(node, weight);
                 continue;
             };
             all.digits[0][node] = size as u32;
-            if size > u32::MAX.into() {
-                all.digits_at(1)[node] = (size >> DIGIT_BITS) as u32;
+            let mut place = 1;
+            let mut rest = size >> DIGIT_BITS;
+            while rest > 0 {
+                all.digits_at(place)[node] = rest as u32;
+                rest >>= DIGIT_BITS;
+                place += 1;
             }
         }
         all
