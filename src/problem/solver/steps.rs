@@ -231,9 +231,9 @@ impl<C: Capacity> Steps<'_, '_, C> {
             self.memory.origin = Origin::Repairs(index, rerouter);
             return Ok(Some(value));
         }
-        // The old flow would give an acyclic network cycles, and when changes reach far the order is
-        // worth more.
-        if index.is_acyclic && self.model.lower_bounds.is_empty() {
+        // When changes reach far, going on from the old flow takes two runs of the engine. A solve from
+        // nothing takes one, unless there are lower bounds.
+        if self.model.lower_bounds.is_empty() {
             return Ok(None);
         }
         drop((index, rerouter));
