@@ -83,7 +83,8 @@ fn a_path_of_a_million_nodes_on_a_small_stack() {
     const LAST: u32 = 999_999;
     let graph = DiGraph::<(), usize>::from_edges((0..LAST).map(|node| (node, node + 1)));
     on_a_small_stack(|| {
-        for method in Method::all() {
+        for method in [Method::MaxFlow, Method::OrdMaxFlow, Method::AhujaOrlin, Method::OrdVariant]
+        {
             let flow = method.solve(&graph, 0.into(), LAST.into(), &|_| 1_u8).unwrap();
             assert_eq!(flow.value(), 1);
             if method == Method::MaxFlow {

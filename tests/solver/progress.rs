@@ -17,7 +17,7 @@ use crate::support::run::Instance;
 
 /// Layers enough to keep every engine busy past its first report.
 fn long_job() -> Spec {
-    let (width, inner) = (100, 20_000);
+    let (width, inner) = (500, 20_000);
     let rng = &mut Pcg64::seed_from_u64(0);
     let mut edges = Vec::new();
     for place in 0..width {
