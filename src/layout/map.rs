@@ -35,6 +35,11 @@ pub(crate) struct TerminalLinks {
 }
 
 impl Layout {
+    /// The second link of each terminal that has two. It is open just while the terminal is unlimited.
+    pub fn unlimited_links(&self) -> Vec<usize> {
+        self.terminals.iter().filter_map(|terminal| terminal.links.clone().nth(1)).collect()
+    }
+
     #[inline]
     pub fn links_of_edge(&self, edge: usize) -> Range<usize> {
         let shift = usize::from(self.doubled);

@@ -8,7 +8,7 @@ use super::failure::Failure;
 use crate::capacity::Capacity;
 use crate::engine::{Debts, Engine, ReturnLink, Unmet};
 use crate::layout::Model;
-use crate::network::{FlowEdit, LinkFlow, Side, cancel_cycles};
+use crate::network::{LinkFlow, Side, cancel_cycles};
 use crate::solution::Answer;
 
 /// Which of the feasible flows is wanted.
@@ -96,15 +96,19 @@ pub(super) fn solve<C: Capacity>(
     }
     let slack = slack::<C>(model, request.leeway, &mut debts);
     let mut flow = LinkFlow::none(model.links.len());
-    let mut edit = flow.edit(&mut model.links);
     let mut value = Zero::zero();
     if request.aim == Aim::Least {
-        value = engine.pay_sparingly(&mut edit, request.ceiling(), &mut debts)?;
+        value = engine.pay_sparingly(
+            &mut flow.edit(&mut model.links),
+            request.ceiling(),
+            &mut debts,
+        )?;
     }
     if request.aim == Aim::Least && debts.is_empty() {
+        let edit = flow.edit(&mut model.links);
         cancel_cycles(edit.frame.node_count, edit.tails, edit.heads, edit.flows);
     } else {
-        value = finish(engine, edit, value, debts, &slack, request)?;
+        value = finish(engine, model, &mut flow, value, debts, &slack, request)?;
     }
     request.answer(model, flow, value)
 }
@@ -112,20 +116,25 @@ pub(super) fn solve<C: Capacity>(
 /// Makes the flow that is asked for from one with this value and these debts, and returns its value.
 pub(super) fn finish<W: PrimInt>(
     engine: &mut Engine<'_>,
-    mut edit: FlowEdit<'_, W>,
+    model: &mut Model<W>,
+    flow: &mut LinkFlow<W>,
     value: W,
     debts: Debts<W>,
     slack: &[(usize, W)],
     request: Request<W>,
 ) -> Result<W, Failure> {
+    let unlimited_links = model.layout.unlimited_links();
+    let mut edit = flow.edit(&mut model.links);
     let back = ReturnLink { capacity: request.ceiling(), flow: value };
     let feasible =
-        engine.make_feasible(&mut edit, back, debts, slack).map_err(|unmet| match unmet {
-            Unmet::Cancelled => Failure::Cancelled,
-            Unmet::AboveCeiling if request.limit.is_some() => Failure::LimitBelowLowerBounds,
-            Unmet::AboveCeiling => Failure::Overflow,
-            Unmet::Trapped(trapped) => {
-                Failure::Infeasible { holds_sink: trapped[edit.frame.sink], trapped }
+        engine.make_feasible(&mut edit, back, debts, slack, &unlimited_links).map_err(|unmet| {
+            match unmet {
+                Unmet::Cancelled => Failure::Cancelled,
+                Unmet::AboveCeiling if request.limit.is_some() => Failure::LimitBelowLowerBounds,
+                Unmet::AboveCeiling => Failure::Overflow,
+                Unmet::Trapped(trapped) => {
+                    Failure::Infeasible { holds_sink: trapped[edit.frame.sink], trapped }
+                }
             }
         })?;
     let value = match request.aim {

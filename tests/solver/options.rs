@@ -1,5 +1,7 @@
 //! The builder's options, alone and together, against the hand-built reduction.
 
+use ordflow::{Error, Problem};
+use petgraph::graph::DiGraph;
 use quickcheck::{Arbitrary, Gen};
 
 use crate::support::answer::{Answer, CutParts};
@@ -165,4 +167,24 @@ fn cycles_forced_along_a_chain_are_in_no_path() {
     let flow = problem.source(0.into()).sink(count.into()).solve().unwrap();
     let paths = flow.paths().map(|path| (path.edges.len(), path.amount));
     assert!(paths.eq([(count as usize, 1)]));
+}
+
+/// An unlimited terminal must be no part of a proof, however far the bounds are beyond the type.
+#[test]
+fn lower_bounds_that_need_more_than_the_type_holds() {
+    fn property(With(mut spec): With<TERMINALS>) {
+        spec.undirected = false;
+        spec.edges = spec.edges.repeat(4);
+        for edge in &mut spec.edges {
+            edge.lower = edge.capacity;
+            edge.capacity = 255;
+        }
+        check_directed::<u8>(&spec);
+    }
+    for_all(1500, 5, property as fn(_));
+
+    let graph = DiGraph::<(), u8>::from_edges([(1, 0, 200), (1, 0, 200), (1, 0, 200), (2, 0, 0)]);
+    let problem = Problem::new(&graph, |_| u8::MAX).lower_bounds(|edge| *edge.weight());
+    let least = problem.source(1.into()).source(2.into()).sink(0.into()).min_flow();
+    assert_eq!(least.err(), Some(Error::Overflow { sink: 0.into() }));
 }

@@ -20,6 +20,12 @@ impl<W: PrimInt> Debts<W> {
         self.surpluses.is_empty()
     }
 
+    /// Whether the total is below the largest word.
+    pub fn fit_a_word(&self) -> bool {
+        let amounts = self.surpluses.iter().map(|&(_, amount)| amount);
+        amounts.fold(W::zero(), W::saturating_add) < W::max_value()
+    }
+
     /// Records that `amount` moved from one node to another.
     pub fn moved(&mut self, from: usize, to: usize, amount: W) {
         if !amount.is_zero() && from != to {

@@ -1,13 +1,12 @@
 //! Restores conservation after lower bounds or changed capacities have broken it.
 
-use alloc::vec::Vec;
-
 use fixedbitset::FixedBitSet;
 use num_traits::PrimInt;
 
 use super::augment::Ways;
 use super::debts::Debts;
 use super::imbalance::{Imbalance, ReturnLink};
+use super::set_aside::SetAside;
 use crate::engine::settings::Engine;
 use crate::network::{FlowEdit, amount_above};
 use crate::progress::Cancelled;
@@ -25,21 +24,20 @@ impl Engine<'_> {
     ///
     /// `slack` has links and how far the flow of each may fall below zero, for debts that cannot be paid
     /// otherwise. What is so used is written off: the link ends at zero, and its ends out of balance.
+    /// The `unlimited_links` can fill only in a flow above the ceiling, and are never what traps a surplus.
     pub fn make_feasible<W: PrimInt>(
         &mut self,
         edit: &mut FlowEdit<'_, W>,
         mut back: ReturnLink<W>,
         mut debts: Debts<W>,
         slack: &[(usize, W)],
+        unlimited_links: &[usize],
     ) -> Result<W, Unmet> {
         if debts.is_empty() {
             return Ok(back.flow);
         }
-        let frame = edit.frame;
-        let mut imbalance = Imbalance::new(frame.node_count);
-        // A full return link dooms the solve, but the debts might be unpayable at any value, and
-        // that deserves its proof. So its flow is set aside, which makes the link unlimited.
-        let mut set_aside = Vec::new();
+        let mut imbalance = Imbalance::new(edit.frame.node_count);
+        let mut set_aside = SetAside::new(unlimited_links);
         let mut is_above_ceiling = false;
         let mut is_slack_lent = false;
         // One round is enough unless the debts add up to more than a word holds.
@@ -57,17 +55,10 @@ impl Engine<'_> {
                 }
                 continue;
             }
-            let flow = match (stuck[frame.source], stuck[frame.sink]) {
-                (false, true) => {
-                    is_above_ceiling = true;
-                    set_aside.push(back.flow);
-                    Some(W::zero())
-                }
-                (true, false) => set_aside.pop(),
-                _ => None,
-            };
-            back =
-                ReturnLink { capacity: W::max_value(), flow: flow.ok_or(Unmet::Trapped(stuck))? };
+            if !set_aside.open_a_way(&stuck, edit, &mut back) {
+                return Err(Unmet::Trapped(stuck));
+            }
+            is_above_ceiling = true;
         }
         if is_above_ceiling {
             return Err(Unmet::AboveCeiling);
@@ -82,10 +73,11 @@ impl Engine<'_> {
     }
 
     /// Starts from no flow, pays what debts it can for a value of at most `ceiling`, and returns that value. If
-    /// none are left, no lesser value would pay them. It pays nothing if a link could fill.
+    /// none are left, no lesser value would pay them. It pays nothing if a link could fill, or if the debts
+    /// need several rounds.
     ///
     /// A first round pays all that it can without the return link. Each unit that is left has to cross that
-    /// link, and the second round takes it across once. Neither takes flow back, so in both no arc can
+    /// link, and the second round takes it across just once, since the engine's flows have no cycle. Neither takes flow back, so in both no arc can
     /// fill. That is much easier than to lower a flow that is merely feasible.
     pub fn pay_sparingly<W: PrimInt>(
         &mut self,
@@ -93,6 +85,9 @@ impl Engine<'_> {
         ceiling: W,
         debts: &mut Debts<W>,
     ) -> Result<W, Cancelled> {
+        if !debts.fit_a_word() {
+            return Ok(W::zero());
+        }
         let mut imbalance = Imbalance::new(edit.frame.node_count);
         imbalance.load(debts);
         let total = imbalance.total_excess();

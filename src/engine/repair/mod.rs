@@ -12,6 +12,7 @@ mod layers;
 mod network;
 mod pair;
 mod reroute;
+mod set_aside;
 mod used_links;
 
 pub(crate) use debts::Debts;

@@ -242,8 +242,8 @@ impl<C: Capacity> Steps<'_, '_, C> {
 
     /// Lets the engine go on from the present flow.
     fn hand_over(&mut self, debts: Debts<C::Word>, request: Request<C::Word>) -> Spared<C::Word> {
-        let edit = self.answer.flow.edit(&mut self.model.links);
-        let value = afresh::finish(self.engine, edit, self.answer.value, debts, &[], request)?;
+        let Answer { flow, value, .. } = self.answer;
+        let value = afresh::finish(self.engine, self.model, flow, *value, debts, &[], request)?;
         self.memory.origin = Origin::Engine(self.engine.monitor.counters);
         Ok(Some(value))
     }
