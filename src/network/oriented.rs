@@ -74,6 +74,7 @@ impl<W: PrimInt> Oriented<'_, W> {
     }
 
     /// Whether it is known that every arc could take the whole flow, which is at most the lesser total.
+    /// If the excess is the greater, a pseudoflow may still fill one.
     pub fn no_arc_can_fill(&self) -> bool {
         self.arcs.all_take(self.totals.excess.min(self.totals.deficit))
     }

@@ -57,7 +57,7 @@ where
 /// tuned.
 ///
 /// It orders the nodes with petgraph's `toposort` unless they have an order already, and leaves out
-/// the idle ones. It then sweeps the supply down [`ord`](crate::ord), or places it by short searches if no
+/// the idle ones. It then sweeps the supply down [`ord`](crate::ord), or places it by searches if no
 /// edge can fill. Excess scaling finishes from exact distances. [`max_flow`] first tries a method
 /// that is mostly quicker, and has the same bound.
 ///

@@ -4,7 +4,7 @@ use num_traits::PrimInt;
 
 use super::residual::Residual;
 use crate::hints::Buffer;
-use crate::network::{Balance, NONE, Target, take_up_to};
+use crate::network::{Balance, NONE, take_up_to};
 use crate::progress::Counters;
 
 /// A node, and the arc to it from its parent. A root has `NONE`.
@@ -18,7 +18,7 @@ pub(super) struct Branch {
 /// is given a node and one of its arcs.
 pub(super) fn spanning_forest<W: PrimInt>(
     network: &Residual<W>,
-    may_follow: impl Fn(usize, Target) -> bool,
+    may_follow: impl Fn(usize, usize) -> bool,
 ) -> Buffer<Branch> {
     let mut is_found = Buffer::filled(network.node_count(), false);
     let mut branches = Buffer::with_capacity(network.node_count() + 1);
@@ -30,7 +30,7 @@ pub(super) fn spanning_forest<W: PrimInt>(
             done += 1;
             for arc in network.arcs(node as usize) {
                 let head = network.head(arc);
-                let is_new = may_follow(node as usize, network.target(arc)) & !is_found[head];
+                let is_new = may_follow(node as usize, arc) & !is_found[head];
                 is_found[head] |= is_new;
                 branches.push_if(Branch { node: head as u32, arc: arc as u32 }, is_new);
             }

@@ -9,28 +9,28 @@ use super::branches::{carry_to_roots, spanning_forest};
 use super::residual::Residual;
 use super::spanning::flow_along;
 use crate::hints::Buffer;
-use crate::network::{Adjacency, Balance, NONE, Side};
+use crate::network::{Arcs, Balance, NONE};
 use crate::order::group_components;
 use crate::progress::{Cancelled, Monitor};
 
-/// The network must be that of these `heads`, with no flow yet. An arc that is in both trees may fill after
-/// all, and then some excess is left over.
+/// The network must be that of these `arcs`, with no flow yet. They must all have one capacity.
 pub(super) fn run<W: PrimInt>(
-    heads: &Adjacency,
+    arcs: &Arcs<'_, W>,
     network: &mut Residual<W>,
     balances: &mut [Balance<W>],
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Cancelled> {
-    let mut groups = Buffer::filled(heads.node_count(), NONE);
-    group_components(heads, &heads.reversed(), 0, &mut groups);
-    // Each tree spans a component, so both have its lowest node as their root.
-    let trees_from = |side| {
-        spanning_forest(network, |node, target| {
-            target.is_open_from(side) & (groups[node] == groups[target.node()])
-        })
-    };
-    let inward = trees_from(Side::Sink);
-    let outward = trees_from(Side::Source);
+    let mut groups = Buffer::filled(arcs.node_count(), NONE);
+    group_components(&arcs.heads, &arcs.heads.reversed(), 0, &mut groups);
+    let inward = spanning_forest(network, |node, arc| {
+        network.target(arc).twin_is_open() & (groups[node] == groups[network.head(arc)])
+    });
     carry_to_roots(&inward, network, balances, &mut monitor.counters);
+    // An arc that has carried much excess inwards may lack the room to carry it out again. Then the way back
+    // along that flow has the room instead.
+    let half = arcs.capacity(0) >> 1;
+    let outward = spanning_forest(network, |node, arc| {
+        (network.residual(arc) > half) & (groups[node] == groups[network.head(arc)])
+    });
     flow_along(&outward, network, balances, monitor)
 }

@@ -1,9 +1,9 @@
 //! Lets each deficit in turn search for excess, on a long network in which no arc can fill.
 //!
 //! There small amounts have far to go, and each deficit that is met changes the distance labels of all that
-//! lies behind it. These searches need no labels. One that has found enough goes on for as long again,
-//! and brings home all the excess that it has seen. So a long way is taken seldom, and the next deficits
-//! find the surplus nearby.
+//! lies behind it. These searches need no labels. One that has found enough excess takes as many steps
+//! again, and then moves all that it has found to its root. The next deficits find that nearby, so few
+//! searches have to go far.
 
 use alloc::vec::Vec;
 
@@ -22,7 +22,7 @@ const MOST_STEPS: usize = 40;
 const STEPS_PER_PUSH: usize = 8;
 
 /// The deficits take their turns upstream first, so those with the least excess in reach choose first.
-/// `downstream_first` should go lane by lane, or else each lane takes the surplus from the last.
+/// `downstream_first` should go lane by lane, or else the lanes keep taking the excess from each other.
 #[inline(never)]
 pub(super) fn run<W: PrimInt>(
     network: &mut Residual<W>,

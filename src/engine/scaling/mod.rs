@@ -18,6 +18,7 @@ use num_traits::PrimInt;
 
 use super::pseudoflow::Pseudoflow;
 use crate::hints::Buffer;
+use crate::ingredients;
 use crate::network::{Arcs, Balance, Oriented, totals};
 use crate::order::{downstream_first, downstream_first_by_lanes};
 use crate::progress::{Cancelled, Monitor};
@@ -52,7 +53,7 @@ pub(super) fn run_after_gathering<W: PrimInt>(
     let mut residual = joining::residual_network(arcs, &[]);
     let mut balances = network.balances.clone();
     if !arcs.slope.is_order {
-        components::run(&arcs.heads, &mut residual, &mut balances, monitor)?;
+        components::run(arcs, &mut residual, &mut balances, monitor)?;
     }
     if !is_settled(&balances) {
         let order = downstream_first_by_lanes(arcs);
@@ -85,6 +86,10 @@ fn finish<W: PrimInt>(
     mut allowance: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Cancelled> {
+    // So few arcs are nearly a forest, which need not wait for a pause.
+    if arcs.arc_count() <= arcs.node_count() && allowance > 0 && ingredients::PAUSES {
+        spanning::run(network, balances, monitor)?;
+    }
     let mut spell = FIRST_SPELL;
     let mut order = None;
     while Scaling::new(network, balances, monitor, &mut allowance).run(spell)? == Stop::Paused {

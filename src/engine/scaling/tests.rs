@@ -143,7 +143,7 @@ fn two_trees_finish_each_strong_component() {
         let mut end = 2;
         // Rings with chords, which are not joined to each other.
         for _ in 0..3 {
-            let ring = end..end + random.random_range(1..20);
+            let ring = end..end + random.random_range(2..20);
             end = ring.end;
             for node in ring.clone() {
                 let next = if node + 1 < end { node + 1 } else { ring.start };
@@ -157,7 +157,7 @@ fn two_trees_finish_each_strong_component() {
         let mut residual = joining::residual_network(&arcs, &[]);
         let before = without_flow(&arcs, &residual, &balances);
         let monitor = &mut Monitor::default();
-        assert!(components::run(&arcs.heads, &mut residual, &mut balances, monitor).is_ok());
+        assert!(components::run(&arcs, &mut residual, &mut balances, monitor).is_ok());
         assert_eq!(without_flow(&arcs, &residual, &balances), before, "seed {seed}");
         assert!(!excess_reaches_a_deficit(&residual, &balances), "seed {seed}");
     }
