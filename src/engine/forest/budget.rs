@@ -22,10 +22,11 @@ const RELABELS_PER_MERGE: u64 = 24;
 /// Where the method suits a network, a merge visits well under this many nodes. On a long thin one the
 /// trees grow long too, and each small amount walks all of one by itself.
 const VISITS_PER_MERGE: u64 = 40;
-/// The forest has *stalled* once the visits beyond that come to this many passes. On a network
-/// that [grows long trees](Forest::grows_long_trees) for certain, fewer are enough.
+/// The forest has *stalled* once the visits beyond that come to this many passes. Fewer are enough where its
+/// trees grow long for certain, or where the variant would start by gathering, which is quick.
 const STALLED_PASSES: u64 = 24;
-const STALLED_PASSES_IF_LONG: u64 = 4;
+const STALLED_PASSES_IF_THIN: u64 = 4;
+const STALLED_PASSES_IF_GATHERING: u64 = 6;
 
 /// Distances leave no label empty, so excess that is cut off climbs past them all before a gap shows.
 /// That is taken to be so once half a pass has this many relabels for each merge.
@@ -61,18 +62,17 @@ impl<W: PrimInt> Forest<'_, W> {
         let mut reviewed = Tally::default();
         let mut wasted = 0;
         // Found out only when it matters.
-        let mut grows_long_trees = None;
+        let mut stalled_passes = None;
         self.admit(&start);
         loop {
             let before = self.tally;
             if trial.fails_by_waste(wasted, pass) {
                 return Ok(End::TrialFailed);
             }
-            if wasted > STALLED_PASSES_IF_LONG * pass {
-                let is_long = *grows_long_trees.get_or_insert_with(|| self.grows_long_trees());
-                if is_long || wasted > STALLED_PASSES * pass {
-                    return Ok(End::Stalled);
-                }
+            if wasted > STALLED_PASSES_IF_THIN * pass
+                && wasted > *stalled_passes.get_or_insert_with(|| self.stalled_passes()) * pass
+            {
+                return Ok(End::Stalled);
             }
             let most_relabels = RELABELS_PER_NODE * nodes + RELABELS_PER_MERGE * before.merges;
             let is_spent = before.work() >= budget || before.relabels > most_relabels;
@@ -107,12 +107,24 @@ impl<W: PrimInt> Forest<'_, W> {
         }
     }
 
-    /// A thin network does. So does a zigzag, which has no long path and shows by its few arcs.
-    fn grows_long_trees(&self) -> bool {
+    /// How many wasted passes make a stall on this network.
+    fn stalled_passes(&self) -> u64 {
         let count = self.balances.len();
-        let heads_of = |node| self.residual.heads_of(node);
-        self.residual.arc_count() <= count
-            || (self.slope.is_order && Proportions::of(count, self.slope, heads_of).is_thin())
+        // A zigzag has no long path, and shows by its few arcs.
+        if self.residual.arc_count() <= count {
+            return STALLED_PASSES_IF_THIN;
+        }
+        if !self.slope.is_order {
+            return STALLED_PASSES;
+        }
+        let proportions = Proportions::of(count, self.slope, |node| self.residual.heads_of(node));
+        if proportions.is_thin() {
+            STALLED_PASSES_IF_THIN
+        } else if proportions.is_long() && self.no_arc_can_fill {
+            STALLED_PASSES_IF_GATHERING
+        } else {
+            STALLED_PASSES
+        }
     }
 }
 

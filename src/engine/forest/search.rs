@@ -18,6 +18,8 @@ pub(super) const NODE_COST: u64 = 8;
 pub(super) struct Forest<'a, W> {
     pub residual: Residual<'a, W>,
     pub slope: Slope,
+    /// [That](Oriented::no_arc_can_fill) of the network.
+    pub no_arc_can_fill: bool,
     /// As they were at the start.
     pub balances: &'a [Balance<W>],
     pub trees: Trees<W>,
@@ -65,13 +67,14 @@ impl Tally {
 impl<'a, W: PrimInt> Forest<'a, W> {
     /// No node has joined yet.
     pub fn new(network: &'a mut Oriented<'_, W>) -> Self {
-        let can_fill = !network.arcs.all_take(network.totals.excess);
+        let excess_can_fill = !network.arcs.all_take(network.totals.excess);
         let trees = Trees::new(&network.balances);
         let labels = Labels::new(network.node_count());
-        let full_lists = FullLists::new(if can_fill { network.node_count() / 4 } else { 0 });
+        let full_lists = FullLists::new(if excess_can_fill { network.node_count() / 4 } else { 0 });
         Self {
             slope: network.arcs.slope,
-            is_eager: !can_fill || network.arcs.has_twins(),
+            no_arc_can_fill: network.no_arc_can_fill(),
+            is_eager: !excess_can_fill || network.arcs.has_twins(),
             residual: Residual::new(&mut network.arcs, full_lists),
             balances: &network.balances,
             trees,
